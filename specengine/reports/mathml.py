@@ -48,8 +48,10 @@ def _words(text: str) -> Markup:
 
 
 def _fenced(inner: Markup, left: str = "(", right: str = ")") -> Markup:
-    fence = Markup('<mo lspace="0" rspace="0">{}</mo>')
-    return _row(fence.format(left), inner, fence.format(right))
+    # Only brackets that need not grow let a printed formula wrap between them.
+    stretchy = "true" if "<mfrac>" in inner else "false"
+    fence = Markup('<mo lspace="0" rspace="0" stretchy="{}">{}</mo>')
+    return _row(fence.format(stretchy, left), inner, fence.format(stretchy, right))
 
 
 def _applied(function: str, arguments: Iterable[Markup]) -> Markup:
