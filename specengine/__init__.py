@@ -3,27 +3,89 @@
 Only the names in `__all__` are public.
 """
 
-from specengine.api import Method, Result, check, diff, load, loads
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
+
+from specengine.api.auditing import check, diff, dossier, history, release, withdraw
+from specengine.api.files import procedure, run, verify
+from specengine.api.library import load, loads, methods
+from specengine.api.method import Method
+from specengine.api.result import Result
 from specengine.errors import (
+    Diagnostic,
     MissingInput,
+    NotReleased,
     SampleRefused,
     SpecEngineError,
     SpecError,
     SpecWarning,
     UsageError,
 )
+from specengine.library.history import Version
+from specengine.library.search import Listing
+from specengine.reports.description import Description
+from specengine.version import VERSION
+
+__version__ = VERSION
+
+# These come with SymPy, Polars or Jinja, so each is imported when it is first asked for.
+_REPORTS = {
+    "CheckReport": "audit.checks",
+    "DiffReport": "reports.diff_report",
+    "ReleaseReport": "audit.release",
+    "RunReport": "reports.run_report",
+    "Simulation": "audit.monte_carlo",
+    "Solutions": "audit.solving",
+    "Verification": "tables.verify",
+}
+
+if TYPE_CHECKING:
+    from specengine.audit.checks import CheckReport
+    from specengine.audit.monte_carlo import Simulation
+    from specengine.audit.release import ReleaseReport
+    from specengine.audit.solving import Solutions
+    from specengine.reports.diff_report import DiffReport
+    from specengine.reports.run_report import RunReport
+    from specengine.tables.verify import Verification
+else:
+
+    def __getattr__(name: str) -> type:
+        if name not in _REPORTS:
+            raise AttributeError(f"module 'specengine' has no attribute {name!r}")
+        return resolve_name(f"specengine.{_REPORTS[name]}:{name}")
+
 
 __all__ = [
+    "CheckReport",
+    "Description",
+    "Diagnostic",
+    "DiffReport",
+    "Listing",
     "Method",
     "MissingInput",
+    "NotReleased",
+    "ReleaseReport",
     "Result",
+    "RunReport",
     "SampleRefused",
+    "Simulation",
+    "Solutions",
     "SpecEngineError",
     "SpecError",
     "SpecWarning",
     "UsageError",
+    "Verification",
+    "Version",
     "check",
     "diff",
+    "dossier",
+    "history",
     "load",
     "loads",
+    "methods",
+    "procedure",
+    "release",
+    "run",
+    "verify",
+    "withdraw",
 ]

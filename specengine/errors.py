@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 from typing import Literal
 
 Severity = Literal["error", "warning"]
+RefusalCode = Literal["unreadable", "out-of-range", "rule", "no-value", "missing-input"]
 _EXCERPT_WIDTH = 110
 
 
@@ -112,12 +113,27 @@ class ProverError(SpecEngineError, RuntimeError):
     """The prover cannot run, so nothing is known of what it was asked."""
 
 
+class NotReleased(SpecEngineError):
+    """A version cannot be released. The message says why."""
+
+
 class SampleRefused(SpecEngineError):
-    """The method gives no number for this sample. The message says why."""
+    """The method gives no number for this sample. The message says why.
+
+    `code` is the kind of reason, and is stable. `subject` is the input or the rule, if one is.
+    """
+
+    code: RefusalCode = "no-value"
+
+    def __init__(self, *args: object, code: RefusalCode | None = None, subject: str = "") -> None:
+        super().__init__(*args)
+        self.code, self.subject = code or self.code, subject
 
 
 class MissingInput(SampleRefused, KeyError):
     """A result needs an input that the sample lacks."""
+
+    code = "missing-input"
 
     def __str__(self) -> str:
         return str(self.args[0])

@@ -9,7 +9,7 @@ from specengine.audit.checks import CheckReport, check_program
 from specengine.audit.diff.compare import compare
 from specengine.audit.diff.findings import Bump
 from specengine.audit.proof.time_limit import TimeLimit
-from specengine.errors import SpecEngineError, SpecError
+from specengine.errors import NotReleased, SpecError
 from specengine.ir.program import Program
 from specengine.library.approval import Approval, Decision, now
 from specengine.library.lock import Lock, Release
@@ -23,8 +23,20 @@ from specengine.library.search import (
 )
 
 
-class NotReleased(SpecEngineError):
-    """Why a version cannot be released."""
+@dataclass(frozen=True)
+class ReleaseReport:
+    """What `release` did with one version."""
+
+    method: str
+    """Its `id@version`."""
+    message: str
+    is_new: bool = False
+    """False if it was released before."""
+    gaps: tuple[str, ...] = ()
+    """Each output that has no example, and each question that no prover settled."""
+
+    def __str__(self) -> str:
+        return "\n  ".join([self.message, *self.gaps])
 
 
 @dataclass(frozen=True)
@@ -48,7 +60,7 @@ class Request:
 
 def release_targets(
     targets: Iterable[StrPath], library: Library, limit: TimeLimit, request: Request | None = None
-) -> Iterator[str]:
+) -> Iterator[ReleaseReport]:
     """Says what it does with each. Raises NotReleased at the first that cannot be."""
     request = request or Request()
     pending: dict[str, tuple[Library, StrPath, Program]] = {}
@@ -65,7 +77,7 @@ def release_targets(
     except SpecError as error:
         raise NotReleased(f"{error}\n\nnothing is released") from None
 
-    def visit(label: str) -> Iterator[str]:
+    def visit(label: str) -> Iterator[ReleaseReport]:
         within, reference, program = pending.pop(label)
         earlier = [each for each in pending if is_earlier(each, label)]
         for first in (*(use.program.label for use in program.uses.values()), *earlier):
@@ -76,15 +88,16 @@ def release_targets(
         late = request if label in named else Request()
         held = place.released.get(label)
         if held and held.units is not None and not late.is_approval:
-            lines = [f"{label} is released already"]  # so the folder may be read-only
+            # No lock is taken, so the folder may be read-only.
+            done = ReleaseReport(label, f"{label} is released already")
         else:
             # The checks are inside, since a release that came between would be a new neighbour.
             with place.exclusively() as lock:
                 if label in lock.released:
-                    lines = [_complete(program, lock, late)]
+                    done = ReleaseReport(label, _complete(program, lock, late))
                 else:
-                    lines = _release(program, within, lock, released, limit, request)
-        yield from lines
+                    done = _release(program, within, lock, released, limit, request)
+        yield done
         released.add(label)
 
     while pending:
@@ -135,7 +148,7 @@ def _release(
     just_released: set[str],
     limit: TimeLimit,
     request: Request,
-) -> list[str]:
+) -> ReleaseReport:
     label = program.label
     if program.draft and library.is_released(label):
         raise NotReleased(f"{label} is released elsewhere, with another meaning; raise the version")
@@ -148,16 +161,15 @@ def _release(
         errors = "\n\n".join(map(str, report.diagnostics))
         raise NotReleased(f"{errors}\n\n{label} is not released, because it fails the check")
     gaps = tuple(_gaps(report))
-    listed = [f"  {gap}" for gap in gaps]
     if gaps and request.strict:
-        raise NotReleased("\n".join([f"{label} is not released, because of --strict:", *listed]))
+        raise NotReleased("\n  ".join([f"{label} is not released, because of --strict:", *gaps]))
     known = {each for one in (lock, *library.locks) for each in one.released}
     if previous := latest_before(label, known):
         _check_bump_from(_released(previous, library), program, limit)
     if following := earliest_after(label, known):
         _check_bump_to(program, _released(following, library), limit)
     lock.save(label, Release.of(program, Approval(request.decision(), gaps=gaps)))
-    return [f"released {label} in {lock.path}", *listed]
+    return ReleaseReport(label, f"released {label} in {lock.path}", True, gaps)
 
 
 def _gaps(report: CheckReport) -> Iterator[str]:

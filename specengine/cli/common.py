@@ -61,12 +61,16 @@ leading_folders: list[Path] = []
 _selection: ContextVar[Selection | None] = ContextVar("selection", default=None)
 
 
-def open_library(folders: list[Path] | None) -> Library:
-    return Library([*(folders or []), *leading_folders], selection=_selection.get())
+def folders(specs: list[Path] | None) -> list[Path]:
+    return [*(specs or []), *leading_folders]
 
 
-def load_program(spec: str, folders: list[Path] | None) -> Program:
-    library = open_library(folders)
+def open_library(specs: list[Path] | None) -> Library:
+    return Library(folders(specs), selection=_selection.get())
+
+
+def load_program(spec: str, specs: list[Path] | None) -> Program:
+    library = open_library(specs)
     program = library.load(spec)
     caution([program], library)
     return program
@@ -147,12 +151,6 @@ def _parameter(option: Option) -> Parameter:
 
 def _value(option: Option, typed: Any) -> Any:
     return assignments(typed, option.flag) if option.type == Pairs else typed
-
-
-def given(options: Any) -> set[str]:
-    """The names of the options that say something, and something other than their default."""
-    defaults = vars(type(options)())
-    return {name for name, value in vars(options).items() if value and value != defaults[name]}
 
 
 def harmless(text: str) -> str:

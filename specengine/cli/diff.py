@@ -10,7 +10,7 @@ from specengine.audit.proof.time_limit import DIFF_SECONDS, TimeLimit
 from specengine.cli import common
 from specengine.errors import UsageError
 from specengine.saving import whole_or_nothing
-from specengine.tables.options import RunOptions
+from specengine.tables.options import RunOptions, given
 
 _SIDE = "An id, id@version, a file, a folder, or either in git as REV:path."
 
@@ -47,7 +47,7 @@ def diff(
 
     if as_json and markdown:
         raise UsageError("choose one of --json and --markdown")
-    if not data and common.given(options):
+    if not data and given(options):
         raise UsageError("the options on how to read a table go with --data")
     if html and html.suffix.lower() not in (".html", ".htm"):
         raise UsageError(f"--html takes the name of a file that ends in .html, not {html}")

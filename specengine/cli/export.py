@@ -9,9 +9,8 @@ import typer
 
 from specengine.cli import common
 from specengine.errors import UsageError
-from specengine.export import TARGETS, ExportOptions
+from specengine.export import TARGETS, ExportOptions, target_for
 from specengine.saving import whole_or_nothing
-from specengine.tables.options import declared
 
 TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
 
@@ -28,13 +27,7 @@ def export(
     specs: common.SpecsOption = None,
 ) -> None:
     """Make a Python module, an SQL query or a workbook from a method."""
-    target = TARGETS[name]
-    misplaced = common.given(options).difference(target.options)
-    for other_name, other in TARGETS.items():
-        if misplaced.intersection(other.options):
-            *flags, last = (declared(ExportOptions)[each].flag for each in other.options)
-            subject = f"{', '.join(flags)} and {last} go" if flags else f"{last} goes"
-            raise UsageError(f"{subject} with --to {other_name}")
+    target = target_for(name, options)
     if target.is_binary and out is None and sys.stdout.isatty():
         raise UsageError(f"a {target.title.lower()} needs a file; add -o NAME.{target.suffix}")
     program = common.load_program(spec, specs)

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
+from specengine.api import auditing
 from specengine.audit.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.cli import common
-from specengine.errors import UsageError
+from specengine.errors import NotReleased, UsageError
 from specengine.library import history as versions
 from specengine.library.approval import Decision, read_date
 
@@ -34,13 +35,13 @@ def release(
     specs: common.SpecsOption = None,
 ) -> None:
     """Freeze a version: record its fingerprint and its approval in the lock file beside it."""
-    from specengine.audit.release import NotReleased, Request, release_targets
+    from specengine.audit.release import Request, release_targets
 
     request = Request(by.strip(), reason.strip(), _day(effective), strict)
     library = common.open_library(specs)
     try:
-        for line in release_targets(targets, library, TimeLimit(seconds), request):
-            common.say(line)
+        for done in release_targets(targets, library, TimeLimit(seconds), request):
+            common.say(str(done))
     except NotReleased as refusal:
         common.tell(str(refusal))
         raise typer.Exit(common.FINDING) from None
@@ -56,9 +57,9 @@ def withdraw(
     """Take a released version out of use. Its results can still be verified."""
     if not reason.strip():
         raise UsageError("say why it is withdrawn, with --reason")
-    decision = Decision(by.strip(), reason.strip(), _day(effective) or date.today())
-    versions.withdraw(label, common.open_library(specs), decision)
-    common.say(f"{label} is withdrawn from {decision.effective}")
+    day = _day(effective) or date.today()
+    auditing.withdraw(label, by=by, reason=reason, effective=day, specs=common.folders(specs))
+    common.say(f"{label} is withdrawn from {day}")
 
 
 def history(
@@ -68,7 +69,7 @@ def history(
 ) -> None:
     """List a method's versions: who released or withdrew each, when and why."""
     spec_id = spec_id.partition("@")[0]
-    found = versions.history_of(spec_id, common.open_library(specs))
+    found = auditing.history(spec_id, specs=common.folders(specs))
     if as_json:
         common.say_json({"id": spec_id, "versions": [each.as_json() for each in found]})
         return

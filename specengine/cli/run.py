@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from specengine.api.files import verify as verify_results
 from specengine.cli import common
 from specengine.errors import UsageError
 from specengine.language.decimals import format_count
@@ -43,6 +44,7 @@ def run(
     """Run a method on every row of a table."""
     # Imported here so that the other commands start without Polars.
     from specengine.cli.terminal import progress, show_table
+    from specengine.reports.run_report import of_run
     from specengine.tables.preview import preview
     from specengine.tables.run import open_run
 
@@ -63,11 +65,9 @@ def run(
             run.save(out if out and out != Path("-") else sys.stdout.buffer)
     if shown:
         show_table(shown, run)
-    report = run.report()
+    report = of_run(run)
     common.tell(str(report))
-    for comparison in run.comparisons:
-        common.tell("\n".join(comparison.lines()))
-    if (strict and report.counts["refused"]) or not all(each.ok for each in run.comparisons):
+    if (strict and report.counts["refused"]) or not all(report.agrees.values()):
         raise typer.Exit(common.FINDING)
 
 
@@ -94,14 +94,7 @@ def verify(
     specs: common.SpecsOption = None,
 ) -> None:
     """Compute a results file again, and name every cell that differs."""
-    from specengine.procedures.verify import folder_of, verify_procedure
-    from specengine.tables.verify import verify_results
-
-    library = common.open_library(specs)
-    if results.is_file() and (folder := folder_of(results)):
-        found = verify_procedure(results, folder, library)
-    else:
-        found = verify_results(results, library)
+    found = verify_results(results, specs=common.folders(specs))
     if as_json:
         common.say_json(found.as_json())
     else:

@@ -32,7 +32,7 @@ def serve(
         ) from None
     if host in _EVERY_ADDRESS:
         raise UsageError("--host takes the name or address that browsers will use for this machine")
-    folders = [*(specs or []), *common.leading_folders]
+    folders = common.folders(specs)
     selection = common.open_library(specs).selection  # so that a wrong folder is found now
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET

@@ -70,7 +70,7 @@ def range_rule(name: str, subject: str, limits: Range, kind: Type, about: About)
     message = limits.complaint(subject, kind.unit)
     condition = limits.condition(Reference(name))
     condition = Call("all", (condition,)) if kind.series else condition
-    return Rule(f"{name}.range", "require", condition, message, about)
+    return Rule(f"{name}.range", "require", condition, message, about, limits)
 
 
 @dataclass

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
+from specengine.errors import UsageError, suggest
 from specengine.ir.program import Program
-from specengine.tables.options import Names, Pairs, option
+from specengine.tables.options import Names, Pairs, declared, given, option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,3 +39,16 @@ TARGETS = {
     "sql": Target("SQL", "sql", "sql:export_sql", ("dialect", "table", "columns", "units")),
     "xlsx": Target("Workbook", "xlsx", "workbook:export_workbook", is_binary=True),
 }
+
+
+def target_for(name: str, options: ExportOptions) -> Target:
+    """Refuses an option that the target would ignore."""
+    if name not in TARGETS:
+        raise UsageError(f"there is no export to `{name}`; {suggest(name, TARGETS)}")
+    misplaced = given(options).difference(TARGETS[name].options)
+    for other_name, other in TARGETS.items():
+        if misplaced.intersection(other.options):
+            *flags, last = (declared(ExportOptions)[each].flag for each in other.options)
+            subject = f"{', '.join(flags)} and {last} go" if flags else f"{last} goes"
+            raise UsageError(f"{subject} with --to {other_name}")
+    return TARGETS[name]

@@ -146,6 +146,8 @@ class Rule:
     condition: Expr
     message: str
     about: About
+    range: Range | None = None
+    """If it is a range."""
 
 
 @dataclass(frozen=True)

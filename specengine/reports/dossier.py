@@ -13,7 +13,7 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.unparse import format_value
 from specengine.library.approval import Approval
-from specengine.library.search import Library, latest_before
+from specengine.library.search import Library, StrPath, latest_before
 from specengine.reports import terms_outline
 from specengine.reports.html import environment, style
 from specengine.version import VERSION
@@ -51,7 +51,7 @@ class Dossier:
         )
 
 
-def compile_dossier(reference: str, library: Library, limit: TimeLimit) -> Dossier:
+def compile_dossier(reference: StrPath, library: Library, limit: TimeLimit) -> Dossier:
     program = library.load(reference)
     within = library.around_program(program)
     # What a release replaces is the release before it, whatever drafts lie between.

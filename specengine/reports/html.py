@@ -37,6 +37,16 @@ def style(*sheets: str) -> Markup:
     return Markup("".join((TEMPLATES / name).read_text(encoding="utf-8") for name in sheets))
 
 
+def in_notebook(template: str, **values: object) -> str:
+    """A part of someone else's page, so the style is kept from reaching the rest."""
+    own = re.sub(r"^(:root|body) ", "& ", style("report.css"), flags=re.MULTILINE)
+    content = environment().get_template(template).render(values)
+    return (
+        f"<style>.specengine {{ {own} & {{ padding: .5rem 1rem; font-size: 14px; }} }}</style>"
+        f'<div class="specengine">{content}</div>'
+    )
+
+
 def as_html(report: DiffReport) -> str:
     """One page that needs no other file."""
     return (

@@ -34,17 +34,14 @@ class SampleReport:
     shown: Program
     """The method with its outputs in the units asked for."""
     outcome: Outcome
-    budgets: Mapping[str, Budget]
     correlations: Correlations = INDEPENDENT
     coverage: float | None = None
     """The factor by which the uncertainties beside the results are expanded."""
 
     def correlated(self, stated: Stated) -> "SampleReport":
-        if not stated or self.outcome.refusal:
+        if self.outcome.refusal:
             return self
-        correlations = read_correlations(stated, self.outcome.sample or {})
-        found = budgets(self.shown, self.outcome, correlations)
-        return replace(self, budgets=found, correlations=correlations)
+        return replace(self, correlations=read_correlations(stated, self.outcome.sample or {}))
 
     def expanded(self, coverage: float) -> "SampleReport":
         if not 1 <= coverage <= _LARGEST_COVERAGE:
@@ -54,6 +51,10 @@ class SampleReport:
         if not (self.outcome.refusal or subjects(self.outcome.sample or {})):
             raise UsageError("a coverage factor needs an uncertainty, as in 12000+-30")
         return replace(self, coverage=coverage)
+
+    @cached_property
+    def budgets(self) -> dict[str, Budget]:
+        return budgets(self.shown, self.outcome, self.correlations)
 
     @cached_property
     def uncertainty_warnings(self) -> dict[str, str]:
@@ -138,6 +139,8 @@ class SampleReport:
             "missing": {name: list(inputs) for name, inputs in outcome.missing.items()},
             "reason": outcome.refusal or None,
         }
+        if outcome.refusal:
+            document |= {"code": outcome.code, "subject": outcome.subject}
         if self.budgets:
             document["uncertainties"] = {name: each.combined for name, each in self.budgets.items()}
             document["budgets"] = {name: each.sizes for name, each in self.budgets.items()}
@@ -165,7 +168,7 @@ def evaluate_sample(
     outcome = (report := report_on(program, given, outputs, units)).outcome
     if outcome.missing and (outputs or not outcome.values):
         needs = (f"{name} needs {', '.join(inputs)}" for name, inputs in outcome.missing.items())
-        raise MissingInput("; ".join(needs))
+        raise MissingInput("; ".join(needs), subject=next(iter(outcome.missing.values()))[0])
     return report
 
 
@@ -187,4 +190,4 @@ def report_on(
                 given[key] = f"{text} [{unit}]"
     shown = with_uncertain(in_units(restated, output_units), subjects(given), series=True)
     outcome = ExactEvaluator(shown, outputs)(given)
-    return SampleReport(program, shown, outcome, budgets(shown, outcome))
+    return SampleReport(program, shown, outcome)

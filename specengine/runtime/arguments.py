@@ -40,9 +40,10 @@ def read_sample(program: Program, given: Mapping[str, object]) -> dict[str, Valu
             if (value := read_argument(program, name, given[name])) is not None:
                 sample[name] = value
         except SampleRefused as refusal:
-            problems.append(str(refusal))
+            problems.append(refusal)
     if problems:
-        raise SampleRefused("; ".join(problems))
+        first = problems[0]
+        raise SampleRefused("; ".join(map(str, problems)), code=first.code, subject=first.subject)
     return sample
 
 
@@ -51,8 +52,12 @@ def read_argument(program: Program, name: str, given: object) -> Value | None:
     item = program.input(name)
     if _is_blank(given):
         return None
-    value = read_value(name, item.type, given, program.units)
-    _check_range(item, value)
+    try:
+        value = read_value(name, item.type, given, program.units)
+    except SampleRefused as refusal:
+        raise SampleRefused(*refusal.args, code="unreadable", subject=name) from None
+    if complaint := _range_complaint(item, value):
+        raise SampleRefused(complaint, code="out-of-range", subject=name)
     return value
 
 
@@ -101,9 +106,9 @@ def _read_point(name: str, kind: Type, given: object, units: UnitTable) -> Point
         raise UnitError(f"{name}: {error.problem}", error.fix) from None
 
 
-def _check_range(item: Input, value: Value) -> None:
+def _range_complaint(item: Input, value: Value) -> str:
     if isinstance(value, Fraction) and value not in item.range:
-        raise SampleRefused(item.range.complaint(item.name, item.type.unit))
+        return item.range.complaint(item.name, item.type.unit)
     points = (
         [point for point in value if isinstance(point, Fraction)]
         if isinstance(value, tuple)
@@ -111,10 +116,10 @@ def _check_range(item: Input, value: Value) -> None:
     )
     for index, point in enumerate(points):
         if item.increasing and index and point <= points[index - 1]:
-            raise SampleRefused(f"{item.name} does not increase at point {index + 1}")
+            return f"{item.name} does not increase at point {index + 1}"
         if point not in item.range:
-            subject = f"{item.name} at point {index + 1}"
-            raise SampleRefused(item.range.complaint(subject, item.type.unit))
+            return item.range.complaint(f"{item.name} at point {index + 1}", item.type.unit)
+    return ""
 
 
 def _split(text: str) -> tuple[Fraction, str]:

@@ -1,13 +1,13 @@
 """The reference evaluator: exact rationals, one sample at a time."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 from itertools import repeat
 from typing import Any, Literal, assert_never
 
-from specengine.errors import MissingInput, SampleRefused
+from specengine.errors import MissingInput, RefusalCode, SampleRefused
 from specengine.functions import FUNCTIONS, arithmetic, evaluate
 from specengine.functions.series import same_length
 from specengine.ir.look_ups import value_of
@@ -201,6 +201,9 @@ class Outcome:
     refused_by: Rule | None = None
     sample: Mapping[str, Value] | None = None
     """The inputs as they were read. None if one of them is not allowed."""
+    code: RefusalCode = "no-value"
+    subject: str = ""
+    """Both as SampleRefused has them, if there is a `refusal`."""
 
     @property
     def warnings(self) -> list[str]:
@@ -218,13 +221,23 @@ class Outcome:
         absent = [f"no value for {', '.join(lacks)}"] if lacks else []
         return self.refusal or "; ".join(absent + self.warnings)
 
+    def error(self) -> SampleRefused:
+        return SampleRefused(self.refusal, code=self.code, subject=self.subject)
+
     def value(self, name: str) -> Value:
         """Raises the reason, if the output has no value."""
         if self.refusal:
-            raise SampleRefused(self.refusal)
-        if name in self.missing:
-            raise MissingInput(f"{name} needs a value for {', '.join(self.missing[name])}")
+            raise self.error()
+        if lacks := self.missing.get(name):
+            raise MissingInput(f"{name} needs a value for {', '.join(lacks)}", subject=lacks[0])
         return self.values[name]
+
+
+def _refused_by(rule: Rule, sample: Mapping[str, Value]) -> Outcome:
+    refused = Outcome(refusal=rule.message, refused_by=rule, sample=sample)
+    if rule.range:
+        return replace(refused, code="out-of-range", subject=rule.name.removesuffix(".range"))
+    return replace(refused, code="rule", subject=rule.name)
 
 
 class ExactEvaluator:
@@ -242,7 +255,7 @@ class ExactEvaluator:
         try:
             sample = read_sample(self.program, given)
         except SampleRefused as refusal:
-            return Outcome(refusal=str(refusal))
+            return Outcome(refusal=str(refusal), code=refusal.code, subject=refusal.subject)
         return self.judge(self.evaluation(sample))
 
     def evaluation(self, sample: Mapping[str, Value]) -> Evaluation:
@@ -261,7 +274,7 @@ class ExactEvaluator:
         # An author's message says more than "division by zero", so it comes first.
         for rule in failed:
             if rule.level == "require":
-                return Outcome(refusal=rule.message, refused_by=rule, sample=evaluation.sample)
+                return _refused_by(rule, evaluation.sample)
         results = {item.name: whole(evaluation.of(item.expr, item.name)) for item in self._outputs}
         values, missing = {}, {}
         for result in (*results.values(), *verdicts):

@@ -46,6 +46,12 @@ def declared(group: Any) -> dict[str, Option]:
     return {each.name: Option(each.name, each.type, **each.metadata) for each in fields(group)}
 
 
+def given(options: Any) -> set[str]:
+    """The names of the options that say something, and something other than their default."""
+    defaults = vars(type(options)())
+    return {name for name, value in vars(options).items() if value and value != defaults[name]}
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     """How a file becomes a table. What is left out is worked out from the file."""

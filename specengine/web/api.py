@@ -5,11 +5,8 @@ from typing import Any
 
 from fastapi import APIRouter
 
+from specengine.api.method import Method
 from specengine.errors import UsageError
-from specengine.ir.fingerprint import fingerprint
-from specengine.ir.program import Input, Output, Program
-from specengine.ir.rounding import Rounding
-from specengine.ir.unparse import to_text
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.exact import Outcome
 from specengine.web import api_models as models
@@ -35,39 +32,23 @@ def list_specs(site: CurrentSite, q: str = "") -> Json:
 @router.get("/specs/{spec}", response_model=models.MethodInfo)
 def describe_spec(site: CurrentSite, spec: str) -> Json:
     """A method's inputs and outputs. `spec` is an id, for its newest version, or id@version."""
-    program = site.load(spec)
+    method = Method(program := site.load(spec))
     return Json(
         {
-            "id": program.spec.id,
-            "version": program.spec.version,
-            "versions": site.library.versions(program.spec.id),
-            "title": program.spec.title,
-            "description": program.spec.about.description,
-            "fingerprint": fingerprint(program),
-            "draft": program.draft,
+            "id": method.id,
+            "version": method.version,
+            "versions": site.library.versions(method.id),
+            "title": method.title,
+            "description": method.description,
+            "fingerprint": method.fingerprint,
+            "draft": method.draft,
             "terms": program.terms and program.terms.label,
-            "inputs": {name: _described(item, program) for name, item in program.inputs.items()},
-            "outputs": {name: _described(item, program) for name, item in program.outputs.items()},
+            "inputs": {name: asdict(method.describe(name)) for name in method.inputs},
+            "outputs": {name: asdict(method.describe(name)) for name in method.outputs},
+            "constants": {name: asdict(method.describe(name)) for name in method.constants},
+            "sources": method.sources,
         }
     )
-
-
-def _reporting(rounding: Rounding | None) -> dict[str, Any]:
-    if rounding is None:
-        return {"decimals": None}
-    amount: dict[str, float] = {rounding.precision: float(rounding.amount)}
-    return {**amount, "decimals": rounding.places, "rounding": rounding.mode}
-
-
-def _described(item: Input | Output, program: Program) -> dict[str, Any]:
-    kind = item.type
-    facts = {"description": item.about.description, "type": kind.kind, "unit": kind.unit.text}
-    facts |= {"basis": kind.basis.name, "basis_title": program.basis_title(kind)}
-    shape = {"choices": kind.choices, "series": kind.series}
-    if isinstance(item, Output):
-        return {**facts, **shape, **_reporting(item.rounding)}
-    ends = [None if end is None else float(end) for end in (item.range.low, item.range.high)]
-    return {**facts, **shape, "range": ends, "default": item.default and to_text(item.default)}
 
 
 @router.post("/specs/{spec}/eval", response_model=models.Evaluated)
@@ -87,7 +68,7 @@ def evaluate_batch(site: CurrentSite, spec: str, batch: models.Batch) -> Json:
         try:
             return report_on(program, inputs, batch.outputs, batch.units)
         except UsageError as error:
-            return SampleReport(program, program, Outcome(refusal=str(error)), {})
+            return SampleReport(program, program, Outcome(refusal=str(error), code="unreadable"))
 
     return Json({"results": [report(inputs).as_json() for inputs in batch.samples]})
 

@@ -4,6 +4,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from specengine.errors import RefusalCode
+from specengine.reports.description import Description
+
 MOST_SAMPLES = 5000
 _INPUTS = (
     'By name: a number, a list for a series, or text such as "30.3 ± 0.1 MJ/kg" or "10 % dry".'
@@ -50,35 +53,15 @@ class Listed(BaseModel):
     description: str
 
 
-class Quantity(BaseModel):
-    description: str
-    type: Literal["number", "boolean", "choice"]
-    unit: str
-    basis: str = Field("", description="Its name in the terms, or `shared`, or `to/from`.")
-    basis_title: str = Field("", description="The basis in words.")
-    choices: list[str]
-    series: bool
-
-
-class InputInfo(Quantity):
-    range: tuple[float | None, float | None]
-    default: str | None
-
-
-class OutputInfo(Quantity):
-    decimals: int | None
-    multiple: float | None = None
-    figures: int | None = None
-    rounding: str | None = Field(None, description="half_even, half_up, up or down.")
-
-
 class MethodInfo(Listed):
     version: str
     fingerprint: str
     draft: bool
     terms: str | None = Field(None, description="The spec that defines its bases and spellings.")
-    inputs: dict[str, InputInfo]
-    outputs: dict[str, OutputInfo]
+    inputs: dict[str, Description]
+    outputs: dict[str, Description]
+    constants: dict[str, Description]
+    sources: dict[str, str]
 
 
 class Evaluated(BaseModel):
@@ -91,6 +74,8 @@ class Evaluated(BaseModel):
     warnings: list[str]
     missing: dict[str, list[str]]
     reason: str | None
+    code: RefusalCode | None = Field(None, description="The kind of refusal. It is stable.")
+    subject: str = Field("", description="The input or the rule that refuses.")
     uncertainties: dict[str, float | None] = {}
     budgets: dict[str, dict[str, float]] = {}
     exact_inputs: list[str] = []

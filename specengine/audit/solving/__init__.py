@@ -9,7 +9,7 @@ from typing import overload
 from specengine.audit.proof.time_limit import DEFAULT_SECONDS
 from specengine.audit.proof.worker import within
 from specengine.audit.solving.bracketing import Interval, is_root, scan
-from specengine.errors import MissingInput, SampleRefused, UsageError
+from specengine.errors import MissingInput, UsageError
 from specengine.ir.program import Input, Program
 from specengine.ir.rewrites import in_units
 from specengine.ir.types import SHARED, Value
@@ -150,4 +150,4 @@ def _raise_if_never_computed(outcomes: Sequence[Outcome], output: str) -> None:
     if missing := next((each.missing[output] for each in outcomes if each.missing), None):
         raise MissingInput(f"{output} needs {', '.join(missing)}")
     if all(each.refusal for each in outcomes):
-        raise SampleRefused(outcomes[0].refusal)
+        raise outcomes[0].error()

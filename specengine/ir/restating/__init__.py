@@ -195,7 +195,8 @@ def _rewritten(
         if name in stated and expr != ZERO and item.range != Range():
             message = item.range.complaint(f"{name}, once it is restated,", item.type.unit)
             condition = item.range.condition(Reference(name))
-            added.append(Rule(f"basis.{name}.range", "require", condition, message, item.about))
+            rule = Rule(f"basis.{name}.range", "require", condition, message, item.about)
+            added.append(replace(rule, range=item.range))
     own = [replace(rule, condition=rewrite(rule.condition, define)) for rule in rules]
     if has_series:
         own, added = (

@@ -159,7 +159,7 @@ def test_a_pickle_carries_the_specs_and_needs_no_folder(tmp_path):
     for method, is_draft in ((draft, True), (released, False)):
         pickled = pickle.dumps(method, protocol=2)
         named = [name for code, name, _ in pickletools.genops(pickled) if code.name == "GLOBAL"]
-        assert named == ["specengine.api _unpickle"]
+        assert named == ["specengine.api.method _unpickle"]
         code = f"""
 import pickle
 method = pickle.loads({pickled!r})
