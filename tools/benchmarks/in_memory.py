@@ -11,7 +11,7 @@ import numpy as np
 
 import specengine
 from benchmarks.cases import Case
-from benchmarks.timing import Figure, best
+from benchmarks.timing import Figure, medians
 
 ROWS, _CALLS, _ZEN_ROWS = 10_000_000, 100_000, 20_000
 
@@ -21,14 +21,14 @@ def one_call(case: Case) -> Iterator[Figure]:
     assert math.isclose(function(**sample), case.by_hand(**sample), rel_tol=1e-12)
     call = f"f({', '.join(f'{name}={value!r}' for name, value in sample.items())})"
     timers = (timeit.Timer(call, globals={"f": f}) for f in (function, case.by_hand))
-    ours, theirs = best(15, *(partial(timer.timeit, _CALLS) for timer in timers))
+    ours, theirs = medians(15, *(partial(timer.timeit, _CALLS) for timer in timers))
     yield Figure("`function()` / hand-written", case.spec, ours / _CALLS, theirs / _CALLS, 1.2)
 
     import zen
 
     rule = zen.compile_expression(case.formula)
     assert math.isclose(rule.evaluate(sample), function(**sample), rel_tol=1e-9)
-    (zen_time,) = best(3, lambda: [rule.evaluate(sample) for _ in range(_ZEN_ROWS)])
+    (zen_time,) = medians(3, lambda: [rule.evaluate(sample) for _ in range(_ZEN_ROWS)])
     yield Figure("`function()` / zen-engine", case.spec, ours / _CALLS, zen_time / _ZEN_ROWS)
 
 
@@ -41,7 +41,7 @@ def table(case: Case) -> Iterator[Figure]:
     for peer in peers.values():
         assert np.allclose(found[case.output], peer(), rtol=1e-12)
     del found
-    ours, *others = best(5, lambda: method.table(frame, [case.output]), *peers.values())
+    ours, *others = medians(5, lambda: method.table(frame, [case.output]), *peers.values())
     for name, theirs in zip(peers, others, strict=True):
         yield Figure(
             f"`table()` / {name}", case.spec, ours, theirs, 0.7 if name == "NumPy" else None

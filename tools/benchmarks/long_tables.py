@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.timing import Figure, best, peak_megabytes, python
+from benchmarks.timing import Figure, medians, peak_megabytes, python
 
 KINDS = ("linear", "upper", "choices")
 _SAMPLES = 100_000
@@ -33,6 +33,6 @@ def rows(kind: str, folder: Path) -> Iterator[Figure]:
     long, short = (_commands(kind, length, folder) for length in (1000, 10))
     for name in long:
         both = [["-m", "specengine", *commands[name]] for commands in (long, short)]
-        ours, theirs = best(2, *(partial(python, *command) for command in both))
+        ours, theirs = medians(2, *(partial(python, *command) for command in both))
         memory = " against ".join(f"{peak_megabytes(*command):.0f} MB" for command in both)
         yield Figure(f"`{name}`, 1,000 rows / 10 rows", kind, ours, theirs, remark=memory)

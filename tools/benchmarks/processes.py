@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from benchmarks.cases import Case
-from benchmarks.timing import Figure, best, peak_megabytes, python
+from benchmarks.timing import Figure, medians, peak_megabytes, python
 
 MILLION = 1_000_000
 _MOST_MEGABYTES = 1000
@@ -33,7 +33,7 @@ def start(case: Case) -> Iterator[Figure]:
     )
     runs = [partial(python, "-c", script) for script in (ours, theirs)]
     assert math.isclose(*(float(run()) for run in runs), rel_tol=1e-12)
-    our_time, their_time = best(10, *runs)
+    our_time, their_time = medians(10, *runs)
     yield Figure("new process / SymPy `lambdify`", case.spec, our_time, their_time, 0.5)
 
 
@@ -50,7 +50,7 @@ def csv_to_csv(case: Case, folder: Path) -> Iterator[Figure]:
     source = _write(case, folder / "in.csv", MILLION)
     lines = (f"table[{n!r}] = ({f}).round({d})" for n, (f, d) in case.reported.items())
     script = _PANDAS.format(results="\n".join(lines), spec=case.spec)
-    ours, theirs = best(
+    ours, theirs = medians(
         5,
         partial(python, *_RUN, case.spec, source, "-o", folder / "ours.csv"),
         partial(python, "-c", script, source, folder / "theirs.csv"),
@@ -74,7 +74,7 @@ def growth(case: Case, folder: Path) -> Iterator[Figure]:
             for rows in (10 * MILLION, MILLION)
         ]
         out = ("-o", folder / f"out{suffix}")
-        large, small = best(2, *(partial(python, *job, *out) for job in jobs))
+        large, small = medians(2, *(partial(python, *job, *out) for job in jobs))
         peak = peak_megabytes(*jobs[0], *out)
         assert peak < _MOST_MEGABYTES
         work = f"`run`, 10 million / 1 million, {suffix}" + ", half refused" * half_refused
@@ -89,5 +89,5 @@ def groups(folder: Path) -> Iterator[Figure]:
             path := folder / f"{count}.csv"
         )
         runs.append(partial(python, *_RUN, spec, path, "--group-by", "run", "-o", folder / "g.csv"))
-    large, small = best(2, *runs)
+    large, small = medians(2, *runs)
     yield Figure("`--group-by`, 10,000 / 1,000 runs", spec, large, small, 12)

@@ -1,5 +1,6 @@
 """Times rivals in turn, so that a busy moment falls on all of them."""
 
+import statistics
 import subprocess
 import sys
 import time
@@ -39,10 +40,10 @@ def _duration(seconds: float) -> str:
     return f"{seconds * scale:.3g} {unit}"
 
 
-def best(rounds: int, *rivals: Callable[[], object]) -> list[float]:
-    """The shortest time of each."""
+def medians(rounds: int, *rivals: Callable[[], object]) -> list[float]:
+    """The usual time of each."""
     times = [[_timed(rival) for rival in rivals] for _ in range(rounds)]
-    return list(map(min, zip(*times, strict=True)))
+    return list(map(statistics.median, zip(*times, strict=True)))
 
 
 def _timed(work: Callable[[], object]) -> float:
