@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypedDict, TypeVar
 
 from specengine.errors import UsageError, suggest
+from specengine.language.decimals import NUMBER
 from specengine.tables.options import Names, Option, Pairs, declared
 
 Group = TypeVar("Group")
@@ -30,6 +31,8 @@ class RunKeywords(TypedDict, total=False):
     below_limit: str
     summary: bool
     full_precision: bool
+    coverage: float
+    correlations: Mapping[tuple[str, str], _Typed]
     verbatim: bool
     compare: Mapping[str, str | int]
     within: _Typed | Mapping[str, _Typed]
@@ -48,10 +51,18 @@ def _as_typed(option: Option, value: Any) -> Any:
     if option.type == Pairs:
         if not isinstance(value, Mapping):
             raise UsageError(f"{option.name} takes a dict")
-        return {name: str(each) for name, each in value.items() if each is not None}
+        return {_as_key(name): str(each) for name, each in value.items() if each is not None}
+    if option.type == float | None:
+        if not NUMBER.fullmatch(str(value)):
+            raise UsageError(f"{option.name} takes a number")
+        return float(value)
     if option.type != Names:
         return str(value) if option.type == str | None else value
     if isinstance(value, Mapping):
         return [f"{name}={each}" for name, each in value.items()]
     is_several = isinstance(value, Iterable) and not isinstance(value, str)
     return [*map(str, value)] if is_several else [str(value)]
+
+
+def _as_key(name: str | tuple[str, ...]) -> str:
+    return ",".join(name) if isinstance(name, tuple) else name

@@ -1,14 +1,12 @@
 """Correlation coefficients between uncertain inputs (JCGM 100:2008, 5.2)."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from specengine.errors import UsageError
-from specengine.ir.types import Value
-from specengine.ir.uncertain import subjects
-from specengine.language.decimals import parse_decimal
+from specengine.language.decimals import format_number, parse_decimal
 
 Stated = Mapping[tuple[str, str], object]
 """A coefficient, as a number or as text, for each pair of names."""
@@ -17,6 +15,10 @@ Stated = Mapping[tuple[str, str], object]
 @dataclass(frozen=True)
 class Correlations:
     pairs: Mapping[tuple[str, str], Fraction] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        stated = (f"r({a}, {b}) = {format_number(r)}" for (a, b), r in self.pairs.items())
+        return f"{', '.join(stated)} and no other correlation"
 
     def between(self, first: str, second: str) -> Fraction:
         if first == second:
@@ -48,8 +50,23 @@ class Correlations:
 INDEPENDENT = Correlations()
 
 
-def read_correlations(stated: Stated, sample: Mapping[str, Value]) -> Correlations:
-    uncertain = [name for name in subjects(sample) if name in sample]
+def by_pair(typed: Mapping[str, str]) -> Stated:
+    """From what `--correlation` was given, with the two names still in one text."""
+    pairs: dict[tuple[str, str], str] = {}
+    for names, coefficient in typed.items():
+        match [name.strip() for name in names.split(",")]:
+            case [first, second] if (first, second) in pairs:
+                raise UsageError(f"--correlation names `{names}` twice")
+            case [first, second]:
+                pairs[first, second] = coefficient
+            case _:
+                raise UsageError(f"--correlation takes two inputs, as in a,b=0.5, not `{names}`")
+    return pairs
+
+
+def read_correlations(
+    stated: Stated, uncertain: Sequence[str], series: Collection[str] = ()
+) -> Correlations:
     pairs: dict[tuple[str, str], Fraction] = {}
     for pair, given in stated.items():
         if not isinstance(pair, tuple) or len(pair) != 2 or pair[0] == pair[1]:
@@ -57,7 +74,7 @@ def read_correlations(stated: Stated, sample: Mapping[str, Value]) -> Correlatio
         subject = f"the correlation of {' and '.join(pair)}"
         if exact := [name for name in pair if name not in uncertain]:
             raise UsageError(f"{subject}: `{exact[0]}` is not an input with an uncertainty")
-        if any(isinstance(sample[name], tuple) for name in pair):
+        if any(name in series for name in pair):
             raise UsageError(f"{subject}: a series takes no correlation")
         if pair[::-1] in pairs:
             raise UsageError(f"{subject} is given twice")

@@ -1,7 +1,7 @@
 """Standard uncertainties by the first-order law of the GUM (JCGM 100:2008, 5.1.2 and 5.2.2)."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -18,6 +18,7 @@ DIGITS = 3
 """To which an uncertainty is written in a budget or a result file."""
 MOST_POINTS = 200
 """Of an uncertain series: the method is evaluated anew for each."""
+_LARGEST_COVERAGE = 20
 
 
 @dataclass(frozen=True)
@@ -86,18 +87,23 @@ def spreads(sample: Mapping[str, Value]) -> dict[str, Fraction]:
     return {name: each for name, each in stated.items() if isinstance(each, Fraction) and each}
 
 
-def exact_inputs(program: Program, outcome: Outcome) -> list[str]:
-    """The numbers behind the results that have no uncertainty, whether given or by default."""
-    sample = outcome.sample or {}
-    uncertain = spreads(sample).keys()
+def check_coverage(factor: float) -> None:
+    if not 1 <= factor <= _LARGEST_COVERAGE:
+        raise UsageError(f"a coverage factor is from 1 to {_LARGEST_COVERAGE}; 2 covers about 95%")
+
+
+def exact_inputs(
+    program: Program, outputs: Iterable[str], given: Collection[str], uncertain: Collection[str]
+) -> list[str]:
+    """The numbers behind the outputs that have no uncertainty, whether given or by default."""
 
     def is_exact(name: str) -> bool:
-        if name in sample:
+        if name in given:
             return name not in uncertain
         default = program.inputs[name].default
-        return default is not None and uncertain.isdisjoint(program.inputs_of([default]))
+        return default is not None and set(uncertain).isdisjoint(program.inputs_of([default]))
 
-    used = program.inputs_of(output.expr for output in program.select(outcome.values))
+    used = program.inputs_of(output.expr for output in program.select(outputs))
     return [name for name in used if program.inputs[name].type.kind == "number" and is_exact(name)]
 
 

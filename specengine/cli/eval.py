@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from specengine.cli import common
-from specengine.errors import UsageError
 
 if TYPE_CHECKING:
     from specengine.audit.monte_carlo import Simulation
@@ -43,6 +42,7 @@ def evaluate(
     specs: common.SpecsOption = None,
 ) -> None:
     """Compute one sample."""
+    from specengine.audit.correlations import by_pair
     from specengine.audit.explanation import explain
     from specengine.reports.explanation_text import explanation_text
     from specengine.reports.sample import evaluate_sample
@@ -50,7 +50,7 @@ def evaluate(
     program = common.load_program(spec, specs)
     given = common.assignments(values, "eval")
     report = evaluate_sample(program, given, outputs, common.assignments(units, "--unit"))
-    report = report.correlated(_by_pair(correlations))
+    report = report.correlated(by_pair(common.assignments(correlations, "--correlation")))
     if coverage is not None:
         report = report.expanded(coverage)
     outcome, simulation = report.outcome, None
@@ -84,19 +84,6 @@ def evaluate(
     if outcome.refusal:
         common.tell(f"refused: {outcome.refusal}")
         raise typer.Exit(common.FINDING)
-
-
-def _by_pair(typed: list[str] | None) -> dict[tuple[str, str], str]:
-    pairs: dict[tuple[str, str], str] = {}
-    for names, coefficient in common.assignments(typed, "--correlation").items():
-        match [name.strip() for name in names.split(",")]:
-            case [first, second] if (first, second) in pairs:
-                raise UsageError(f"--correlation names `{names}` twice")
-            case [first, second]:
-                pairs[first, second] = coefficient
-            case _:
-                raise UsageError(f"--correlation takes two inputs, as in a,b=0.5, not `{names}`")
-    return pairs
 
 
 def _say_budgets(report: "SampleReport") -> None:

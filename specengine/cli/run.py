@@ -39,6 +39,7 @@ def run(
         typer.Option("--plot", metavar="FILE", help="Draw what --compare finds, as .png or .svg."),
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if a row is refused.")] = False,
+    trials: Annotated[str | None, typer.Option("--monte-carlo", hidden=True)] = None,
     specs: common.SpecsOption = None,
 ) -> None:
     """Run a method on every row of a table."""
@@ -48,6 +49,11 @@ def run(
     from specengine.tables.preview import preview
     from specengine.tables.run import open_run
 
+    if trials is not None:
+        raise UsageError(
+            "Monte Carlo is for one sample at a time; use `specengine eval --monte-carlo` "
+            "on a row that `run` warns of, or that is near a limit"
+        )
     options = options.with_uncertainties_as_inputs()
     program = common.load_program(spec, specs)
     if plot and not options.compare:

@@ -4,7 +4,7 @@ So it is read, converted, range-checked and recorded as any other input is.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
@@ -12,7 +12,7 @@ from typing import TypeVar
 from specengine.errors import UsageError
 from specengine.ir.program import Definition, Input, Program, Range
 from specengine.ir.tree import Argument
-from specengine.ir.types import Type
+from specengine.ir.types import Type, Value
 from specengine.language.decimals import NUMBER
 
 _PLUS_MINUS = re.compile(r"±|\+/?[-−]")
@@ -52,7 +52,7 @@ def with_uncertain_constants(
     program: Program, given: Mapping[str, object]
 ) -> tuple[Program, dict[str, object]]:
     """Each of the spec's constants that is given as `± 0.01` becomes an input, at its own value."""
-    inputs, definitions, values = dict(program.inputs), dict(program.definitions), dict(given)
+    values = dict(given)
     for item in (each for each in program.own("constant") if each.name in given):
         name, parts = item.name, _PLUS_MINUS.split(str(given[item.name]).strip(), 1)
         if len(parts) != 2 or parts[0] or not NUMBER.fullmatch(parts[1].strip()):
@@ -60,12 +60,25 @@ def with_uncertain_constants(
                 f"{name} is a constant: give only its uncertainty, in its own unit, "
                 f"as in {name}=+-0.01"
             )
+        values[u(name)] = parts[1]
+    program, own_values = with_constants_as_inputs(program, given)
+    return program, values | own_values
+
+
+def with_constants_as_inputs(
+    program: Program, names: Collection[str]
+) -> tuple[Program, dict[str, Value]]:
+    """For those of the names that are the spec's constants. With the method come their values."""
+    inputs, definitions, values = dict(program.inputs), dict(program.definitions), {}
+    for item in (each for each in program.own("constant") if each.name in names):
         if "bases" in program.spec.root:
             raise UsageError(f"{program.label} defines bases, so its constants stay exact")
+        name = item.name
+        assert item.value is not None
         inputs[name] = Input(name, item.type, Range(), (), None, item.about)
         definitions[name] = Definition(name, "input", Argument(name), item.type, item.about)
-        values |= {name: item.value, u(name): parts[1]}
-    if len(inputs) == len(program.inputs):
+        values[name] = item.value
+    if not values:
         return program, values
     # The steps that the compiler worked out from constants have to be computed again.
     for name, item in definitions.items():
@@ -81,13 +94,17 @@ def _unit_in(text: str) -> str:
     return NUMBER.sub("", text.replace("−", "-"), 1).strip()
 
 
-def with_uncertain(program: Program, names: Iterable[str], *, series: bool = False) -> Program:
+def with_uncertain(
+    program: Program, names: Iterable[str], *, series: bool = False, constants: bool = False
+) -> Program:
     """The method, taking an uncertainty for each of these inputs.
 
     With `series`, a series may have one, which is that of each of its points.
+    With `constants`, so may one of the spec's own constants.
     """
     inputs, definitions = dict(program.inputs), dict(program.definitions)
-    for item in map(program.input, names):
+    own = {item.name: item for item in program.own("constant") if constants}
+    for item in (own.get(name) or program.input(name) for name in names):
         if item.type.kind != "number" or (item.type.series and not series):
             raise UsageError(f"{item.name} is not a single number, so it takes no uncertainty")
         name, kind = u(item.name), Type.of(item.type.unit, difference=True)

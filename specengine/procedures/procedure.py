@@ -16,7 +16,15 @@ from specengine.language.yaml_reader import read_yaml
 from specengine.library.search import Library, is_path
 from specengine.tables.options import Names, Option, Pairs, RunOptions, declared
 
-_OF_THE_OUTPUT = ("summary", "full_precision", "verbatim", "compare", "within", "operator")
+_OF_THE_OUTPUT = (
+    "summary",
+    "full_precision",
+    "coverage",
+    "verbatim",
+    "compare",
+    "within",
+    "operator",
+)
 _RUN_OPTIONS = {
     option.flag.removeprefix("--").replace("-", "_"): option
     for name, option in declared(RunOptions).items()

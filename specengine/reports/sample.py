@@ -7,7 +7,14 @@ from functools import cached_property
 
 from specengine.audit.correlations import INDEPENDENT, Correlations, Stated, read_correlations
 from specengine.audit.linearity import first_order_failures
-from specengine.audit.uncertainty import DIGITS, Budget, budgets, exact_inputs, spreads
+from specengine.audit.uncertainty import (
+    DIGITS,
+    Budget,
+    budgets,
+    check_coverage,
+    exact_inputs,
+    spreads,
+)
 from specengine.errors import MissingInput, UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
@@ -25,8 +32,6 @@ from specengine.reports.uncertainty import plus_minus, to_match
 from specengine.runtime.exact import ExactEvaluator, Outcome, as_python
 from specengine.runtime.samples import with_stated_bases
 
-_LARGEST_COVERAGE = 20
-
 
 @dataclass(frozen=True)
 class SampleReport:
@@ -41,13 +46,13 @@ class SampleReport:
     def correlated(self, stated: Stated) -> "SampleReport":
         if self.outcome.refusal:
             return self
-        return replace(self, correlations=read_correlations(stated, self.outcome.sample or {}))
+        sample = self.outcome.sample or {}
+        uncertain = [name for name in subjects(sample) if name in sample]
+        series = [name for name in uncertain if isinstance(sample[name], tuple)]
+        return replace(self, correlations=read_correlations(stated, uncertain, series))
 
     def expanded(self, coverage: float) -> "SampleReport":
-        if not 1 <= coverage <= _LARGEST_COVERAGE:
-            raise UsageError(
-                f"a coverage factor is from 1 to {_LARGEST_COVERAGE}; 2 covers about 95%"
-            )
+        check_coverage(coverage)
         if not (self.outcome.refusal or subjects(self.outcome.sample or {})):
             raise UsageError("a coverage factor needs an uncertainty, as in 12000+-30")
         return replace(self, coverage=coverage)
@@ -87,18 +92,21 @@ class SampleReport:
         kind = "Standard uncertainties"
         if self.coverage:
             kind = f"Expanded uncertainties (k = {self.coverage:g})"
-        if pairs := self.correlations.pairs:
-            stated = (f"r({a}, {b}) = {format_number(r)}" for (a, b), r in pairs.items())
-            yield f"{kind}, to first order, with {', '.join(stated)} and no other correlation."
+        if self.correlations.pairs:
+            yield f"{kind}, to first order, with {self.correlations}."
         else:
             yield f"{kind}, to first order. The inputs are taken as independent."
         uncertain = spreads(self.outcome.sample or {})
         if series := [name for name in uncertain if self.shown.inputs[name].type.series]:
             yield f"Each point errs independently of the others in: {', '.join(series)}."
-        if exact := exact_inputs(self.shown, self.outcome):
+        if exact := self._exact_inputs():
             yield f"Taken as exact: {', '.join(exact)}."
         if otherwise := list(self._rounded_otherwise()):
             yield f"Rounded as the method prescribes: {', '.join(otherwise)}."
+
+    def _exact_inputs(self) -> list[str]:
+        sample = self.outcome.sample or {}
+        return exact_inputs(self.shown, self.outcome.values, sample, spreads(sample))
 
     def _rounded_otherwise(self) -> Iterator[str]:
         """The results whose reported value is not the number beside the uncertainty."""
@@ -144,7 +152,7 @@ class SampleReport:
         if self.budgets:
             document["uncertainties"] = {name: each.combined for name, each in self.budgets.items()}
             document["budgets"] = {name: each.sizes for name, each in self.budgets.items()}
-            document["exact_inputs"] = exact_inputs(self.shown, outcome)
+            document["exact_inputs"] = self._exact_inputs()
             document["uncertainty_warnings"] = self.uncertainty_warnings
         if pairs := self.correlations.pairs:
             document["correlations"] = {",".join(pair): float(r) for pair, r in pairs.items()}

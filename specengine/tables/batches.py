@@ -39,8 +39,8 @@ class RowEvaluator:
         self._binding = binding
         self._moments = Moments(binding)
         self._evaluator = ColumnEvaluator(binding.program, binding.outputs)
-        self._uncertainties = binding.contributions and Uncertainties(
-            binding.contributions, binding.program.select(binding.outputs)
+        self._uncertainties = binding.propagation and Uncertainties(
+            binding.propagation, binding.program.select(binding.outputs)
         )
         spreads = self._uncertainties.names if self._uncertainties else []
         self._results = [*binding.outputs, *spreads]
@@ -84,15 +84,16 @@ class RowEvaluator:
         for start in range(0, max(height, 1), step):
             parts.append(self._evaluator.evaluate(samples.slice(start, step), fixed))
             on_progress(min((start + step) / max(height, 1), 1))
-        results = pl.concat(parts)
+        results, doubts = pl.concat(parts), list[pl.Series]()
         if self._uncertainties:
-            results = self._uncertainties.added_to(results, samples, fixed)
+            results, doubts = self._uncertainties.added_to(results, samples, fixed)
             if self._is_only_in_cells:
                 # A row of bare numbers has an unknown uncertainty, and not one of 0.
                 is_stated = pl.any_horizontal(values[u(name)] > 0 for name in self._in_cells)
                 shown = pl.when(is_stated).then(pl.col(self._uncertainties.names))
                 results = results.with_columns(shown)
         results = self._refusing_unreadable(self._doubting_units(results, values), readings)
+        cautions += [notes.set(results["status"] == "refused", None) for notes in doubts]
         return Batch(readings, _cautioned(results, cautions), groups)
 
     def _read(self, cells: Mapping[int, pl.Series]) -> tuple[dict[str, Reading], list[pl.Series]]:

@@ -42,7 +42,7 @@ class Comparison:
         reported = replace(rounded(program).outputs[name], name=_AS_REPORTED)
         both = replace(program, outputs={name: self.output, _AS_REPORTED: reported})
         self._evaluator = RowEvaluator(
-            replace(binding, program=both, outputs=tuple(both.outputs), contributions=None)
+            replace(binding, program=both, outputs=tuple(both.outputs), propagation=None)
         )
         self._seen: list[pl.DataFrame] = []
 

@@ -141,6 +141,12 @@ class RunOptions(ReadOptions, BindOptions):
     full_precision: bool = option(
         "--full-precision", None, "Do not round the results.", False, run_only=True
     )
+    coverage: float | None = option(
+        "--coverage", "K", "Expand each uncertainty by this factor.", run_only=True
+    )
+    correlations: Pairs = option(
+        "--correlation", "A,B=R", "Of two uncertain inputs; may be repeated.", {}, run_only=True
+    )
     verbatim: bool = option(
         "--verbatim", None, "In CSV, put no apostrophe before text like =A1.", False, run_only=True
     )

@@ -84,6 +84,8 @@ class Record:
     compared: tuple[Compared, ...] = ()
     time: str | None = None
     """Of the run, in ISO 8601. An older record has none."""
+    checks_first_order: bool = False
+    """Whether rows got a warning where first order fails. In an older run, none did."""
 
     def encode(self) -> bytes:
         stored = {k: value for k, value in vars(self.options).items() if k not in _NOT_BY_NAME}
@@ -110,6 +112,7 @@ class Record:
             "options": dict.fromkeys(_OPTION_KEYS) | stored,
             **({"annotations": _numbered(self.annotations)} if self.annotations else {}),
             **({"compared": list(map(_stored_compared, self.compared))} if self.compared else {}),
+            **({"checks_first_order": True} if self.checks_first_order else {}),
             **({"restated": self.restated} if self.restated else {}),
             **{key: getattr(self, key) for key in _RESULT_KEYS},
         }
@@ -186,6 +189,9 @@ def _read_format_1(document: dict[str, Any]) -> Record:
         annotations=_annotations(document) if "annotations" in document else None,
         compared=_compared(document.get("compared", []), outputs),
         time=_get({"time": None} | document, "time", str | None),
+        checks_first_order=_get(
+            {"checks_first_order": False} | document, "checks_first_order", bool
+        ),
     )
 
 

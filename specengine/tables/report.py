@@ -36,6 +36,7 @@ class Report:
     """Result headers that the table already had, and the headers used in their place."""
     counts: Mapping[str, int]
     """How many have each status."""
+    coverage: float | None = None
 
     def __str__(self) -> str:
         first, *details, last = self.lines()
@@ -69,6 +70,17 @@ class Report:
         for title, names in outputs.items():
             yield f"basis of {', '.join(names)}: {title}"
 
+    def _uncertainties(self) -> Iterator[str]:
+        if not (propagation := self.binding.propagation):
+            return
+        kind = f"expanded (k = {self.coverage:g})" if self.coverage else "standard ones"
+        if propagation.correlations.pairs:
+            yield f"uncertainties are {kind}, to first order, with {propagation.correlations}"
+        else:
+            yield f"uncertainties are {kind}, to first order; the inputs are taken as independent"
+        if self.binding.exact:
+            yield f"taken as exact: {', '.join(self.binding.exact)}"
+
     @property
     def _noun(self) -> str:
         return "sample" if self.binding.series_feeds else "row"
@@ -88,9 +100,7 @@ class Report:
             yield f"{name}: {value} in every row"
         yield from self.binding.restatement.steps
         yield from self._result_bases()
-        if subjects([*fixed, *(feed.input for feed in feeds)]):
-            yield "uncertainties are standard ones, and the inputs are taken as independent"
-            yield "they are to first order; `eval` checks whether that holds for a sample"
+        yield from self._uncertainties()
         for name, count in self.defaults.items():
             yield f"{name}: left to the spec's default in {self._many(count)}"
         for name, inputs in self.binding.skipped.items():

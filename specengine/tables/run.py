@@ -11,7 +11,8 @@ from typing import BinaryIO
 
 import polars as pl
 
-from specengine.audit.uncertainty import DIGITS, can_be_uncertain
+from specengine.audit.correlations import by_pair, read_correlations
+from specengine.audit.uncertainty import DIGITS, can_be_uncertain, check_coverage
 from specengine.errors import UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
@@ -148,6 +149,19 @@ def _check_for_totals(table: Table) -> None:
             )
 
 
+def _with_uncertainty_options(binding: Binding, options: RunOptions) -> Binding:
+    """Not part of `bind`, since only the cells may show that an input is uncertain."""
+    if options.coverage is not None:
+        check_coverage(options.coverage)
+    if binding.propagation:
+        found = read_correlations(by_pair(options.correlations), binding.propagation.inputs)
+        return replace(binding, propagation=replace(binding.propagation, correlations=found))
+    if options.correlations or options.coverage:
+        flag = "--coverage" if options.coverage else "--correlation"
+        raise UsageError(f"{flag} needs an input with an uncertainty; give one with --uncertainty")
+    return binding
+
+
 class Run:
     """Carried out by `save`, or by reading the batches of `results`; then there is a `report`."""
 
@@ -159,20 +173,21 @@ class Run:
         binding: Binding,
         options: RunOptions,
     ) -> None:
+        binding = _with_uncertainty_options(binding, options)
         self.program, self.table, self.binding = program, table, binding
         self._sources, self._options = _paths(source), options
         self._files_read = [part.source.path for part in table.parts or [table]]
         outputs = binding.program.select(binding.outputs)
         is_rounded = not options.full_precision
-        uncertain = can_be_uncertain(outputs) if binding.contributions else []
-        self._rounded_spreads = [u(item.name) for item in uncertain if is_rounded]
+        uncertain = can_be_uncertain(outputs) if binding.propagation else []
+        self._spreads = [u(item.name) for item in uncertain]
         self.comparisons = comparisons(binding, options.within or ())
         self.added = [
             *(
                 Column(result_header(o), "result", o.rounding if is_rounded else None)
                 for o in outputs
             ),
-            *(Column(uncertainty_header(item), "result") for item in uncertain),
+            *(Column(uncertainty_header(item, options.coverage), "result") for item in uncertain),
             *(column for each in self.comparisons for column in each.added),
             Column("status", "status"),
             Column("notes", "result"),
@@ -251,6 +266,7 @@ class Run:
             defaults=dict(+self._defaults),
             renamed={usual.header: own.header for usual, own in used if usual != own},
             counts={status: self._statuses[status] for status in STATUSES},
+            coverage=self._options.coverage,
         )
 
     def outcomes(self) -> Iterator[tuple[str, Outcome]]:
@@ -304,8 +320,10 @@ class Run:
 
     def _extended(self, rows: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:
         self.rows += results.height
-        if self._rounded_spreads:
-            results = results.with_columns(pl.col(self._rounded_spreads).round_sig_figs(DIGITS))
+        if self._spreads:
+            spreads = pl.col(self._spreads) * (self._options.coverage or 1)
+            is_whole = self._options.full_precision
+            results = results.with_columns(spreads if is_whole else spreads.round_sig_figs(DIGITS))
         method = pl.lit(self.program.marked_label).alias(str(rows.width + results.width))
         return frame_of([*rows, *results]).with_columns(method)
 
@@ -350,6 +368,7 @@ class Run:
             ),
             annotations=binding.annotations,
             compared=binding.compared,
+            checks_first_order=binding.propagation is not None,
             restated=list(binding.restatement.steps),
             headers=[column.header for column in self.columns],
             added=len(self.added),

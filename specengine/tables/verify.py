@@ -11,6 +11,7 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.rewrites import unit_of
+from specengine.ir.uncertain import subjects
 from specengine.library.history import standing
 from specengine.library.search import Library
 from specengine.tables.binding.advice import FLAGS
@@ -104,6 +105,8 @@ def verify_results(path: Path, library: Library) -> Verification:
     if stored.height != record.rows:
         findings.append(f"the run wrote {record.rows:,} rows, and the file has {stored.height:,}")
     remarks = (remark, *standing(method, library))
+    if subjects([*record.mappings, *record.options.values]) and not record.checks_first_order:
+        remarks += ("the run did not check that its uncertainties hold to first order",)
     return Verification(
         record.method, stored.height, tuple(sorted(cells)), tuple(findings), remarks
     )
@@ -186,6 +189,8 @@ def _recomputed(program: Program, table: Table, record: Record) -> pl.DataFrame:
         {name: column.likelier_unit for name, column in fed.items()},
     )
     binding = replace(binding, annotations=record.annotations, compared=record.compared)
+    if binding.propagation and not record.checks_first_order:
+        binding = replace(binding, propagation=replace(binding.propagation, surroundings=None))
     read = [*binding.positions, *(each.position for each in binding.compared)]
     if any(at >= len(headers) for at in read):
         raise UsageError("the run record names a column that the results do not have")

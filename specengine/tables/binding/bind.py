@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from specengine.audit.uncertainty import exact_inputs
 from specengine.errors import SampleRefused, UsageError
 from specengine.ir.needs import lacking
 from specengine.ir.program import Input, Program
@@ -20,7 +21,7 @@ from specengine.tables.binding.matching import Columns, Labels
 from specengine.tables.cells.clocks import clocks_that_fit, is_time
 from specengine.tables.cells.reading import NumberFormat
 from specengine.tables.options import BELOW_LIMIT, BindOptions
-from specengine.tables.uncertainties import contributions
+from specengine.tables.uncertainties import Propagation, propagation
 
 UnitOrigin = Literal["header", "option", "column", "cells", "assumed"]
 
@@ -97,8 +98,10 @@ class Binding:
     restatement: Restatement
     stated: Mapping[str, str]
     """The basis of each input that has a column or a value: empty if none is stated, or BY_ROW."""
-    contributions: Program | None = None
-    """If an input is uncertain, what it contributes to each output: see `uncertainties`."""
+    propagation: Propagation | None = None
+    """None unless an input is uncertain."""
+    exact: tuple[str, ...] = ()
+    """If an input is uncertain, the numbers behind the results that are not."""
     unused: tuple[Feed, ...] = ()
     """Columns that are not read, though they may have shown which moisture another one is."""
     hints: Mapping[str, str] = field(default_factory=dict)
@@ -149,7 +152,9 @@ def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice)
         raise UsageError("--below-limit takes zero, half, limit or absent")
     named = [*options.columns, *options.values]
     uncertain = subjects(named)
-    program = with_uncertain(with_helping_inputs(program, [*named, *uncertain]), uncertain)
+    program = with_helping_inputs(program, [*named, *uncertain])
+    program = with_uncertain(program, uncertain, constants=True)
+    _check_constants(program, options)
     _check_names(program, options)
     columns = Columns(labels, program, advice)
     selection = select(program, columns, options)
@@ -187,7 +192,8 @@ def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice)
     constants = {name: value for name, value in values.items() if name not in repeated}
 
     available, in_use = [*(feed.input for feed in feeds), *typed], [f.position for f in feeds]
-    if unfed := [name for name in uncertain if name not in available]:
+    valued = {*available, *(item.name for item in program.own("constant"))}
+    if unfed := [name for name in uncertain if name not in valued]:
         raise UsageError(f"{unfed[0]} has an uncertainty, and no column or value")
     outputs, skipped = _choose_outputs(program, options, available)
     lacks = [name for name in program.inputs if any(name in each for each in skipped.values())]
@@ -206,7 +212,7 @@ def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice)
         if name not in {*available, *options.columns}:
             columns.require_absent(program.inputs[name], in_use)
 
-    spread = contributions(program, outputs, uncertain, units) if uncertain else None
+    spread = propagation(program, outputs, uncertain, units, constants) if uncertain else None
     idle = [f"{name} is not needed" for name in options.values if name not in typed]
     binding = Binding(
         program=with_values(converted, constants),
@@ -217,7 +223,8 @@ def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice)
         skipped=skipped,
         group=None if options.group_by is None else columns.find(options.group_by),
         advice=advice,
-        contributions=spread and with_values(spread, constants),
+        propagation=spread,
+        exact=tuple(exact_inputs(program, outputs, available, uncertain)) if uncertain else (),
         restatement=restatement,
         unused=unused,
         hints={name: hint for name, hint in hints.items() if hint},
@@ -288,6 +295,15 @@ def _with_unit_columns(
         found.append(replace(feed, unit=feed.spec_unit, unit_origin="column"))
         found.append(_feed(program.inputs[name], at, columns, options))
     return program, found
+
+
+def _check_constants(program: Program, options: BindOptions) -> None:
+    """An uncertainty of `2%` could be a share of the value, or 0.02."""
+    for name in (item.name for item in program.own("constant")):
+        if name in options.values or not NUMBER.fullmatch(options.values.get(u(name), "0").strip()):
+            raise UsageError(
+                f"{name} is a constant: give only its uncertainty, as a number in its own unit"
+            )
 
 
 def _check_names(program: Program, options: BindOptions) -> None:

@@ -20,9 +20,10 @@ def result_header(item: Output | Input | Definition) -> str:
     return f"{item.name} [{unit}]" if unit else item.name
 
 
-def uncertainty_header(output: Output) -> str:
+def uncertainty_header(output: Output, coverage: float | None) -> str:
+    name = u(output.name) if coverage is None else f"expanded U({output.name}) k={coverage:g}"
     kind = Type.of(output.type.unit, difference=True)
-    return result_header(replace(output, name=u(output.name), type=kind))
+    return result_header(replace(output, name=name, type=kind))
 
 
 def reported(values: pl.Series, rounding: Rounding | None) -> pl.Series:
