@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from specengine.audit.proof import identities
+from specengine.audit.proof.close_calls import is_close_call
 from specengine.audit.proof.samples import Sample
 from specengine.audit.proof.search import Prover, Question, Searcher
 from specengine.audit.proof.smt import all_of, negate
@@ -62,11 +63,17 @@ def decide(
     def is_faulty(sample: Sample) -> bool:
         return isinstance(truth(sample), Fault)
 
+    def refutes(sample: Sample) -> bool:
+        evaluation = subject.run(sample)[0]
+        if evaluation is None or not (truth(sample) is False or is_faulty(sample)):
+            return False
+        rules = [*claim.rules, *(rule for rule in program.rules if rule.level == "require")]
+        grounds = [claim.statement, *claim.assumptions, *(rule.condition for rule in rules)]
+        return not is_close_call(program, grounds, evaluation)
+
     is_there = negate(statement.absent)
     untrue = all_of(is_there, negate(statement.is_(True)))
-    found = searcher.find(
-        Question(untrue, conditions, lambda s: truth(s) is False or is_faulty(s), is_identity)
-    )
+    found = searcher.find(Question(untrue, conditions, refutes, is_identity))
     if found.witness is not None:
         result = truth(found.witness)
         problem = f"has no value ({result.message})" if isinstance(result, Fault) else "is false"

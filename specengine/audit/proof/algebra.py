@@ -9,8 +9,10 @@ from typing import Any
 
 import sympy
 
-from specengine.audit.proof.normal_form import NormalForms, exact_value
+from specengine.audit.proof.close_calls import exact_value
+from specengine.audit.proof.normal_form import NormalForms
 from specengine.functions import FUNCTIONS
+from specengine.functions.arithmetic import Inexact
 from specengine.functions.record import interpret
 from specengine.ir.program import Program
 from specengine.ir.tree import Argument, Call, Cases, Constant, Expr, Reference, Refusal
@@ -55,11 +57,12 @@ class _Algebra:
 
     def of(self, expr: Expr) -> Symbolic:
         match expr:
-            case Constant(Fraction() as number):
+            case Constant(Fraction() as number) if not isinstance(number, Inexact):
                 return rational(number)
             case Reference(name):
                 if name not in self._names:
-                    self._names[name] = self.of(exact_value(self._program.definitions[name]))
+                    item = self._program.definitions[name]
+                    self._names[name] = self.of(exact_value(self._program, item))
                 return self._names[name]
             case Call(function, parts) if FUNCTIONS[function].sympy or FUNCTIONS[function].means:
                 return sympy_call(function, *map(self.of, parts))
@@ -67,8 +70,8 @@ class _Algebra:
                 return self.of(self._taken(expr, self._truths))
             case Refusal():
                 raise _Refused
-        item = self._signs.inputs.get(expr.name) if isinstance(expr, Argument) else None
-        low = item.range.low if item else None
+        given = self._signs.inputs.get(expr.name) if isinstance(expr, Argument) else None
+        low = given.range.low if given else None
         sign = "real"
         if low is not None and low >= 0:
             sign = "positive" if low else "nonnegative"

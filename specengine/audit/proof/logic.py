@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import assert_never
 
 from specengine.audit.proof import look_ups
-from specengine.audit.proof.normal_form import NormalForms, exact_value
+from specengine.audit.proof.close_calls import exact_value, is_rounded_off
+from specengine.audit.proof.normal_form import NormalForms
 from specengine.audit.proof.smt import (
     Formula,
     Variable,
@@ -22,6 +23,7 @@ from specengine.audit.proof.smt import (
 )
 from specengine.audit.proof.theory import ZERO, Theory
 from specengine.functions import FUNCTIONS
+from specengine.functions.arithmetic import DIGITS, Inexact
 from specengine.ir.program import Definition, Input, Program, Rule
 from specengine.ir.tree import (
     Argument,
@@ -97,7 +99,7 @@ class Logic:
                 self._names[name] = other._names[name]
                 self.forms.adopt(name, other.forms)
             else:
-                self._names[name] = self.of(exact_value(item))
+                self._names[name] = self.of(exact_value(program, item))
 
     def of(self, expr: Expr) -> Term:
         if id(expr) not in self._terms:
@@ -171,6 +173,8 @@ class Logic:
         match expr:
             case Reference(name):
                 return self._names[name]
+            case Constant(Inexact() as near):
+                return Term(self._irrational(expr, near), "Real")
             case Constant(value):
                 assert not isinstance(value, tuple)
                 sort = "Bool" if isinstance(value, bool) else "Real"
@@ -195,6 +199,14 @@ class Logic:
             case Unbound():
                 return _ABSENT
         assert_never(expr)
+
+    def _irrational(self, constant: Expr, near: Inexact) -> Variable:
+        """A constant such as sqrt(2), of which only the first digits are kept."""
+        unknown = self.theory.opaque(self.forms.key(constant))
+        if not (unknown.facts or is_rounded_off(near)):
+            error = abs(near) / 10 ** (DIGITS // 2)
+            unknown.facts.append(apply("<", near - error, unknown, near + error))
+        return unknown
 
     def _look_up(self, look_up: LookUp) -> Term:
         keys = [self.of(key) for key in look_up.keys]

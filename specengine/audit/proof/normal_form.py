@@ -12,10 +12,11 @@ from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Literal, NamedTuple, assert_never
 
+from specengine.audit.proof.close_calls import exact_value
 from specengine.functions import FUNCTIONS
 from specengine.functions.arithmetic import Inexact
 from specengine.functions.record import interpret
-from specengine.ir.program import Definition, Program
+from specengine.ir.program import Program
 from specengine.ir.tree import (
     Argument,
     Call,
@@ -47,12 +48,6 @@ _UNORDERED = ("min", "max", "==", "!=")
 
 def _digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()
-
-
-def exact_value(item: Definition) -> Expr:
-    """The definition's value if no input bears on it and it is rational, or else its formula."""
-    is_exact = isinstance(item.value, Fraction | bool | str) and type(item.value) is not Inexact
-    return Constant(item.value) if is_exact and item.value is not None else item.expr
 
 
 @dataclass(frozen=True)
@@ -119,7 +114,9 @@ class NormalForms:
         self._names: dict[str, _Polynomial] = {}
         self._known: dict[int, tuple[Expr, _Polynomial]] = {}
         for name, item in self._program.definitions.items():
-            self._names[name] = self._adopted.get(name) or self._of(exact_value(item))
+            self._names[name] = self._adopted.get(name) or self._of(
+                exact_value(self._program, item)
+            )
 
     def adopt(self, name: str, other: "NormalForms") -> None:
         """Gives a name the form that it has in another Program, where it is proved the same."""
@@ -136,6 +133,8 @@ class NormalForms:
 
     def _build(self, expr: Expr) -> _Polynomial:
         match expr:
+            case Constant(Inexact() as number):
+                return _Polynomial.leaf("irrational", number.as_integer_ratio())
             case Constant(Fraction() as number):
                 return _Polynomial.number(number)
             case Constant(value):

@@ -9,9 +9,11 @@ from itertools import chain
 
 from specengine.errors import SpecEngineError
 from specengine.ir.program import Input, Program
+from specengine.ir.tree import Expr
 from specengine.ir.types import Point, Value
 from specengine.language.nodes import Mapping as Fields
 from specengine.runtime.arguments import read_value
+from specengine.runtime.exact import Evaluation
 
 Sample = dict[str, Value]
 MOST_DIGITS = 15
@@ -34,6 +36,14 @@ def examples_of(program: Program) -> Iterator[Sample]:
                 name: read_value(name, program.inputs[name].type, text, program.units)
                 for name, text in given_in(example).items()
             }
+
+
+def evaluation_for(program: Program, expr: Expr, sample: Sample) -> Evaluation:
+    """Of only the steps that the expression rests on, whatever the ranges and rules say."""
+    evaluation = Evaluation(sample)
+    for item in program.needed([expr]):
+        evaluation.values[item.name] = evaluation.of(item.expr)
+    return evaluation
 
 
 def to_digits(value: Fraction, digits: int, rounding: str = ROUND_HALF_EVEN) -> Fraction:

@@ -170,3 +170,32 @@ def test_the_refusal_of_another_output_excuses_no_claim(other):
     outputs = {"z": {"expr": "x"}, "w": {"expr": other}}
     assert claim("z < 41", outputs=outputs).verdict == "refuted"
     assert claim("w >= 0", outputs=outputs).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("statement", "is_true"),
+    [
+        ("sqrt(2) + 1e-100 > sqrt(2)", True),
+        ("ln(x + 2) + 1e-100 > ln(x + 2)", True),
+        ("floor(sqrt(2)^2 - 1e-100) == 1", True),
+        ("(sqrt(2) + 1e-100 - sqrt(2)) * 1e100 > 0.5", True),
+        ("is_more", True),
+        ("not is_more", False),
+        ("root * root == 2", True),
+        ("root * root != 2", False),
+    ],
+)
+def test_the_last_digits_of_an_irrational_number_give_no_false_verdict(statement, is_true):
+    found = claim(
+        statement,
+        constants={"root": {"value": "sqrt(2)"}},
+        steps={"is_more": {"expr": "sqrt(2) + 1e-100 > sqrt(2)"}},
+        examples=[{"name": "one", "given": {"x": 1, "y": 1}, "expect": {"z": 2}}],
+    )
+    assert found.verdict in ("unknown", "proved" if is_true else "refuted")
+
+
+def test_irrational_numbers_that_are_far_apart_still_decide_a_claim():
+    constants = {"root": {"value": "sqrt(2)"}}
+    assert claim("root > 1.414", constants=constants).verdict == "proved"
+    assert claim("root + x > 1.415", constants=constants).verdict == "refuted"
