@@ -1,5 +1,6 @@
 """What was edited between two Programs, where, and which results and rules it bears on."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -39,15 +40,30 @@ def remaining_change(old: Program, new: Program, is_reworded: bool) -> Iterator[
         yield Change("wording", "", before, after)
 
 
+def renamed_inputs(old: Program, new: Program) -> dict[str, str]:
+    """For each input that was renamed, the name that it had and keeps as an alias."""
+    gone = old.inputs.keys() - new.definitions.keys()
+    fresh = [item for name, item in new.inputs.items() if name not in old.inputs]
+    pairs = [(item.name, alias) for item in fresh for alias in gone.intersection(item.aliases)]
+    uses = Counter(name for pair in pairs for name in pair)
+    return {name: alias for name, alias in pairs if uses[name] == uses[alias] == 1}
+
+
 def _interface(old: Program, new: Program) -> Iterator[Change]:
     """What callers and their files see."""
+    notes = {
+        was: f"renamed to `{now}`: a column headed `{was}` still feeds it, "
+        f"but `{was}=` is now refused in `eval`, `--set` and Python"
+        for now, was in renamed_inputs(old, new).items()
+    }
     for name, before, after in paired(old.inputs, new.inputs):
         if before and after:
             yield from _type_change(name, before, after)
             yield from _input_changes(before, after)
         else:
             level = Bump.MINOR if after else Bump.MAJOR
-            yield from change_of("input", name, (before, after), describe.type_of, level)
+            for change in change_of("input", name, (before, after), describe.type_of, level):
+                yield replace(change, note=notes.get(name, ""))
     for name, first, second in paired(old.outputs, new.outputs):
         if first and second:
             for change in _type_change(name, first, second):

@@ -1,11 +1,12 @@
 """Two Programs set up to be asked about the same samples."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
+from specengine.audit.diff.changes import renamed_inputs
+from specengine.audit.diff.edges import edge_samples
 from specengine.audit.diff.same_steps import SameSteps
 from specengine.audit.proof.samples import Sample, examples_of
 from specengine.audit.proof.search import Question, Searcher
@@ -28,7 +29,7 @@ class Pair:
     """
 
     def __init__(self, old: Program, new: Program, where: Sequence[str], limit: TimeLimit) -> None:
-        old_names = _old_names(old, new)
+        old_names = renamed_inputs(old, new)
         new_examples = [
             {old_names.get(name, name): value for name, value in example.items()}
             for example in examples_of(new)
@@ -49,6 +50,8 @@ class Pair:
         self.old = Subject(old, self.searcher.theory)
         self.steps = SameSteps(self.old, self.searcher)
         self.new = Subject(aligned, self.searcher.theory, None if self.retyped else self.steps.twin)
+        if not self.retyped:
+            self.searcher.aimed = edge_samples(self.old, self.new, examples)
         self._where = [self._condition(text) for text in where]
         self.domain: list[Formula] = [side.of(expr).is_(True) for side, expr in self._where]
         self._named = {name for side, e in self._where for name in side.program.inputs_of([e])}
@@ -90,15 +93,6 @@ class Pair:
     def accepts(self, sample: Sample) -> bool:
         refusals = (side.outcome(sample).refusal for side in (self.old, self.new))
         return not any(refusals) and self.is_within(sample)
-
-
-def _old_names(old: Program, new: Program) -> dict[str, str]:
-    """For each input that was renamed, the name that it had and keeps as an alias."""
-    gone = old.inputs.keys() - new.definitions.keys()
-    fresh = [item for name, item in new.inputs.items() if name not in old.inputs]
-    pairs = [(item.name, alias) for item in fresh for alias in gone.intersection(item.aliases)]
-    uses = Counter(name for pair in pairs for name in pair)
-    return {name: alias for name, alias in pairs if uses[name] == uses[alias] == 1}
 
 
 def _with_names(program: Program, names: Mapping[str, str]) -> Program:

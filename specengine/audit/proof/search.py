@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, tee
 from typing import Literal
 
 from specengine.audit.proof.samples import Sample, Variations, is_short, simplified, to_digits
@@ -14,7 +14,7 @@ from specengine.audit.proof.time_limit import Deadline, TimeLimit
 from specengine.ir.program import Input
 
 Prover = Literal["SymPy", "Z3", "normal form", "evaluator"]
-_VARIATIONS = 400
+_TRIALS = 400
 _GRIDS = (Fraction(1), Fraction(100))
 _PINNED_DIGITS = (1, 2, 4, 8)
 
@@ -53,6 +53,8 @@ class Searcher:
     examples: Sequence[Sample]
     limit: TimeLimit
     theory: Theory = field(default_factory=Theory)
+    aimed: Iterator[Sample] = field(default_factory=lambda: iter(()))
+    """Samples that are likelier than random ones to answer a question."""
 
     def find(self, question: Question) -> Finding:
         if question.goal is False:
@@ -71,9 +73,10 @@ class Searcher:
                 witness = self._confirmed(answer.model, formula, question, deadline)
                 if witness is not None:
                     return Finding(witness=witness)
-        trials = islice(Variations(self.inputs, self.examples), _VARIATIONS)
-        if (sample := self._first(trials, question, Deadline(deadline.left / 2))) is not None:
-            return Finding(witness=simplified(sample, question.holds, self.examples))
+        self.aimed, aimed = tee(self.aimed)  # They are slow to make, so every question shares them.
+        for samples in (aimed, Variations(self.inputs, self.examples)):
+            if found := self._tried(samples, question, deadline.left / 2):
+                return found
         if question.algebra and question.algebra(deadline.left, True):
             return Finding(impossible=True, proved_by="SymPy")
         return Finding()
@@ -85,6 +88,14 @@ class Searcher:
             return False
         answer = solve(all_of(question.goal, *question.conditions), deadline.left)
         return None if answer.model is None and not answer.impossible else answer.impossible
+
+    def _tried(
+        self, samples: Iterable[Sample], question: Question, seconds: float
+    ) -> Finding | None:
+        sample = self._first(islice(samples, _TRIALS), question, Deadline(seconds))
+        if sample is None:
+            return None
+        return Finding(witness=simplified(sample, question.holds, self.examples))
 
     def _first(
         self, samples: Iterable[Sample], question: Question, deadline: Deadline

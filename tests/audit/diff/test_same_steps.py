@@ -82,4 +82,7 @@ def test_a_renamed_input_is_known_by_its_alias(new, verdict):
     renamed = {"mass": {"range": [0, 9], "aliases": ["a"]}}
     found = compare("a / (a + 1)", new, {"a": {"range": [0, 9]}}, new_inputs=renamed)
     assert (found["outputs"]["z"]["verdict"], found["acceptance"]) == (verdict, [])
-    assert found["required_bump"] == "major"  # a call with a=... no longer works
+    (gone,) = (change for change in found["changes"] if change["id"] == "input-removed")
+    assert (found["required_bump"], gone["level"]) == ("major", "major")
+    assert "renamed to `mass`" in gone["note"]
+    assert "`a=` is now refused" in gone["note"]
