@@ -1,10 +1,10 @@
 """Mutates every constant and operator in the library, and holds `diff` to what each mutant does.
 
-    python tools/mutate.py [ID ...]
-
-The judge is the exact evaluator, on samples that `diff` does not see.
+The judge is the exact evaluator, on samples that `diff` does not see. Each mutant that is
+`same`, `unknown` or WRONG is listed on stdout, and progress goes to stderr.
 """
 
+import argparse
 import random
 import re
 import sys
@@ -20,7 +20,7 @@ from functools import cache
 from specengine.audit.diff.compare import compare
 from specengine.audit.diff.findings import Bump, Diff
 from specengine.audit.proof.samples import Sample, examples_of
-from specengine.audit.proof.time_limit import TimeLimit
+from specengine.audit.proof.time_limit import Deadline, TimeLimit
 from specengine.errors import SpecError
 from specengine.ir.program import Program
 from specengine.ir.tree import Constant, walk
@@ -31,7 +31,8 @@ from specengine.library.search import Library
 from specengine.runtime.exact import ExactEvaluator, Outcome
 
 LIBRARY = Library()
-_SAMPLES, _SECONDS = 120, 2
+_SAMPLES = 120
+_SECONDS, _SECONDS_IN_ALL = 2, 10
 _SECTIONS = ("bases", "inputs", "constants", "tables", "steps", "outputs", "rules", "uses")
 _KEYS = {"value", "rows", "range", "default", "expr", "when", "then", "else", "require", "advise"}
 _RESTATING_KEYS = {"factor", "in_moisture", "agree_within"}
@@ -127,7 +128,8 @@ def judge(mutant: Mutant) -> tuple[str, list[str]]:
     """What `diff` says of the mutant, and where it is wrong."""
     if (program := mutant.compile()) is None:
         return "invalid", []
-    found = compare(LIBRARY.load(mutant.label), program, limit=TimeLimit(_SECONDS), sizes=False)
+    limit = TimeLimit(_SECONDS, Deadline(_SECONDS_IN_ALL))
+    found = compare(LIBRARY.load(mutant.label), program, limit=limit, sizes=False)
     faults = dict.fromkeys(_contradictions(found, program, _trials(mutant.label)))
     if any(output.verdict == "different" for output in found.outputs.values()):
         return "different", list(faults)
@@ -157,20 +159,31 @@ def _contradictions(
             yield "a status changes, and that is called the same meaning"
 
 
-def main(ids: list[str]) -> int:
-    labels = [label for label in LIBRARY.labels() if not ids or label.partition("@")[0] in ids]
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("ids", nargs="*", metavar="ID[@VERSION]", help="all, if none is given")
+    parser.add_argument("--jobs", type=int, help="the number of processes; one to a core if unset")
+    options = parser.parse_args()
+    ids = options.ids
+    names = {label: {label, label.partition("@")[0]} for label in LIBRARY.labels()}
+    if strays := set(ids).difference(*names.values()):
+        parser.error(f"not in the library: {', '.join(sorted(strays))}")
+    labels = [label for label in names if not ids or names[label].intersection(ids)]
     every, started = [mutant for label in labels for mutant in mutants(label)], time.monotonic()
+    random.Random(0).shuffle(every)  # A run that is cut short is then a fair sample.
     tally: Counter[str] = Counter()
-    with ProcessPoolExecutor() as pool:
-        for mutant, (verdict, faults) in zip(
-            every, pool.map(judge, every, chunksize=8), strict=True
-        ):
+    with ProcessPoolExecutor(options.jobs) as pool:
+        results = zip(every, pool.map(judge, every, chunksize=8), strict=True)
+        for done, (mutant, (verdict, faults)) in enumerate(results, 1):
             tally.update([verdict, *["WRONG"] * bool(faults)])
             if faults or verdict in ("same", "unknown"):
                 print("WRONG" if faults else verdict, mutant, *faults, flush=True)
+            if done % 100 == 0:
+                seconds = time.monotonic() - started
+                print(f"{done} of {len(every)} in {seconds:.0f} s:", dict(tally), file=sys.stderr)
     print(f"{len(every)} mutants in {time.monotonic() - started:.0f} s:", dict(tally))
     return bool(tally["WRONG"])
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())
