@@ -140,7 +140,8 @@ def _logarithm(function: Callable[..., Decimal], value: Fraction) -> Fraction:
     if value == 1:
         return Fraction(0)
     # The digits that told the value from 1 are the leading zeros of its logarithm.
-    return _approximate(_irrational(function, _digits_of(value), value), DIGITS)
+    digits = value.digits if isinstance(value, Inexact) else _digits_across(-_order(value - 1))
+    return _approximate(_irrational(function, digits, value), DIGITS)
 
 
 def round_half_even(value: Fraction, places: Fraction = Fraction(0)) -> Fraction:

@@ -179,6 +179,8 @@ def test_the_refusal_of_another_output_excuses_no_claim(other):
         ("ln(x + 2) + 1e-100 > ln(x + 2)", True),
         ("floor(sqrt(2)^2 - 1e-100) == 1", True),
         ("(sqrt(2) + 1e-100 - sqrt(2)) * 1e100 > 0.5", True),
+        ("ln(1 + 1e-100) > 0", True),
+        ("ln(1 + 1.234567e-88) > 1.2345e-88", True),
         ("is_more", True),
         ("not is_more", False),
         ("root * root == 2", True),
