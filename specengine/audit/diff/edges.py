@@ -16,6 +16,7 @@ _Move = Callable[[Fraction], Sample]
 """A sample for each value of one number."""
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _LONGEST, _SECANT_STEPS, _MOST_FOR_ONE = 32, 9, 60
+_SHAPES = (-1, 0, 1), (-1, -1, 1, 1)
 _HAIR = Fraction(1, 10**12)
 
 
@@ -27,28 +28,35 @@ def edge_samples(old: Subject, new: Subject, seeds: Sequence[Sample]) -> Iterato
     def on_ties(samples: Sequence[Sample]) -> Iterator[Sample]:
         return _in_turn(_on_tie(side, test, samples) for side, test in edited)
 
-    tests = _comparisons(old)
+    def is_measured(sample: Sample) -> bool:
+        return any(_margin(side, test, sample) is not None for side, test in edited)
 
-    def course(sample: Sample) -> tuple[bool, ...]:
-        """Whether the edit shows in the margins, and which way each comparison goes."""
+    tests, bearing = _comparisons(old), [*filter(is_measured, seeds)] or seeds
+
+    def shows_edit(sample: Sample) -> bool:
         before, after = (
             {_margin(s, t, sample) for s, t in edited if s is side} for side in (old, new)
         )
-        return before != after, *(old.value(test, sample) is True for test in tests)
+        return before != after
+
+    def course(sample: Sample) -> tuple[bool, ...]:
+        return tuple(old.value(test, sample) is True for test in tests)
 
     def beyond(samples: Iterable[Sample]) -> Iterator[Sample]:
         """The examples may hide an edit, as by a term that is 0 or a case that is not taken."""
-        seen = set(map(course, seeds))
+        seen = {course(seed) for seed in bearing if shows_edit(seed)}
         for sample in samples:
             yield sample
-            if (taken := course(sample)) not in seen:
+            if shows_edit(sample) and (taken := course(sample)) not in seen:
                 seen.add(taken)
                 yield from islice(on_ties([sample]), _MOST_FOR_ONE)
 
     ends = (_on_end(a, name, end, seeds) for a, b in sides for name, end in _moved_ends(a, b))
-    resized, shifted = (chain.from_iterable(map(vary, seeds)) for vary in (_resized, _shifted))
-    evened = [sample for seed in seeds for sample in _evened(seed)]
-    yield from _in_turn([*ends, on_ties(evened), on_ties(seeds), beyond(resized), beyond(shifted)])
+    resized, shifted = (chain.from_iterable(map(vary, bearing)) for vary in (_resized, _shifted))
+    evened = [sample for seed in bearing for sample in _evened(seed)]
+    yield from _in_turn(
+        [*ends, on_ties(evened), on_ties(bearing), beyond(resized), beyond(shifted)]
+    )
 
 
 def _edited(side: Subject, other: Subject) -> list[Call]:
@@ -93,15 +101,19 @@ def _resized(seed: Sample) -> Iterator[Sample]:
 
 
 def _evened(seed: Sample) -> Iterator[Sample]:
-    """Three round points, evenly spaced: their deviation and slope can meet a limit exactly."""
-    evened: Sample = {}
-    for name, value in seed.items():
-        if points := _numbers(value):
-            middle = to_digits(sum(points, Fraction(0)) / len(points), 4)
-            step = Fraction(10) ** math.floor(math.log10((max(points) - min(points)) / 2 or 1))
-            evened[name] = (middle - step, middle, middle + step)
-    if evened:
-        yield seed | evened
+    """A few round points, whose slope, deviation or root of the count can meet a limit exactly."""
+    series = {name: points for name, value in seed.items() if (points := _numbers(value))}
+    for shape in _SHAPES if series else ():
+        yield seed | {name: _shaped(points, shape) for name, points in series.items()}
+
+
+def _shaped(points: Sequence[Fraction], shape: Sequence[int]) -> tuple[Fraction, ...]:
+    """They keep to the span and the direction of the points."""
+    half = (max(points) - min(points)) / 2
+    step = Fraction(10) ** math.floor(math.log10(half)) if half else 0
+    direction = 1 if points[-1] >= points[0] else -1
+    middle = to_digits(min(points) + half, 4)
+    return tuple(middle + direction * step * n for n in shape)
 
 
 def _numbers(value: Value | None) -> list[Fraction]:

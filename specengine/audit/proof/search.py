@@ -14,7 +14,7 @@ from specengine.audit.proof.time_limit import Deadline, TimeLimit
 from specengine.ir.program import Input
 
 Prover = Literal["SymPy", "Z3", "normal form", "evaluator"]
-_TRIALS = 400
+_MOST_AIMED, _VARIATIONS = 800, 400
 _GRIDS = (Fraction(1), Fraction(100))
 _PINNED_DIGITS = (1, 2, 4, 8)
 
@@ -74,9 +74,10 @@ class Searcher:
                 if witness is not None:
                     return Finding(witness=witness)
         self.aimed, aimed = tee(self.aimed)  # They are slow to make, so every question shares them.
-        for samples in (aimed, Variations(self.inputs, self.examples)):
-            if found := self._tried(samples, question, deadline.left / 2):
-                return found
+        varied = Variations(self.inputs, self.examples)
+        for samples in (islice(aimed, _MOST_AIMED), islice(varied, _VARIATIONS)):
+            if (sample := self._first(samples, question, Deadline(deadline.left / 2))) is not None:
+                return Finding(witness=simplified(sample, question.holds, self.examples))
         if question.algebra and question.algebra(deadline.left, True):
             return Finding(impossible=True, proved_by="SymPy")
         return Finding()
@@ -88,14 +89,6 @@ class Searcher:
             return False
         answer = solve(all_of(question.goal, *question.conditions), deadline.left)
         return None if answer.model is None and not answer.impossible else answer.impossible
-
-    def _tried(
-        self, samples: Iterable[Sample], question: Question, seconds: float
-    ) -> Finding | None:
-        sample = self._first(islice(samples, _TRIALS), question, Deadline(seconds))
-        if sample is None:
-            return None
-        return Finding(witness=simplified(sample, question.holds, self.examples))
 
     def _first(
         self, samples: Iterable[Sample], question: Question, deadline: Deadline

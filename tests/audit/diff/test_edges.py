@@ -20,6 +20,7 @@ def version(expr="mean(x)", high=100, **sections):
     [
         ("stdev(x) < 7.3", "stdev(x) < 7.30000001"),
         ("stdev(x) < 7.3", "stdev(x) <= 7.3"),
+        ("mean(x) < 31.3 / sqrt(count(x))", "mean(x) <= 31.3 / sqrt(count(x))"),
         ("max(x) - min(x) < 9.37", "max(x) - min(x) <= 9.37"),
         ("count(x > 21.7)", "count(x > 21.7000001)"),
         ("count(x) == 17", "count(x) == 19"),
