@@ -1,7 +1,6 @@
 """Reads CSV and other delimited text. Every cell stays text, to be written back as it was."""
 
 import csv
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -208,12 +207,12 @@ class _Body:
         return b"".join(parts)
 
     def _quickly(self, block: bytes) -> pl.DataFrame | None:
-        # After a stray quotation mark, Polars can lose rows without a word.
-        if b'"' in block and not _well_quoted(self.delimiter).fullmatch(block):
-            return None
         header = self.delimiter.join(self._schema).encode() + b"\n"
         content = header + block.removeprefix(_BOM.encode())
         try:
+            # After a stray quotation mark, Polars can lose rows without a word.
+            if b'"' in block and not _is_well_quoted(block, self.delimiter):
+                return None
             batch = pl.read_csv(content, separator=self.delimiter, schema=self._schema)
         except pl.exceptions.PolarsError:
             return None
@@ -280,6 +279,8 @@ def _without_swallowed_rows(body: _Body) -> Batches:
         yield batch
 
 
-def _well_quoted(delimiter: str) -> re.Pattern[bytes]:
-    edge = rb"[^%s\r\n]" % re.escape(delimiter.encode())
-    return re.compile(rb'(?:[^"]*+(?<!%s)(?:"[^"]*+")++(?!%s))*+[^"]*+' % (edge, edge))
+def _is_well_quoted(block: bytes, delimiter: str) -> bool:
+    """Polars matches in linear time and constant memory, where `re` would note every cell."""
+    ends = rf"\x{{{ord(delimiter):x}}}\r\n"
+    cell = rf'(?:[^"{ends}]*|(?:"[^"]*")+)'
+    return pl.Series([block]).cast(pl.String).str.contains(f"^{cell}(?:[{ends}]{cell})*$").all()

@@ -28,7 +28,8 @@ from specengine.tables.table import frame_of
 _MIDNIGHT = " 00:00:00"
 _DAY_OF_BARE_TIMES = "1899-12-31 "
 _FILLED_CELL = re.compile(
-    rb"""[<:]c(?=[\s>])(?:[^<>]*?\sr=["']([A-Z]{1,9})([0-9]{1,12})["'])?[^<>]*+(?<!/)>"""
+    rb"<(?:c|[^\s<>/:]+:c)(?=[\s>])(?=[^<>]*>(?<!/>))"
+    rb"""(?:[^<>]*?\sr=["']([A-Z]{1,9})([0-9]{1,12})["'])?"""
 )
 _SHARED_CELL = re.compile(rb"""\bt=["']s["'][^<>]*>\s*<(?:\w+:)?v>\s*([0-9]{1,9})""")
 _SMALLEST_SHARED_CELL = len('<c r="A1" t="s"><v>0</v></c>')
