@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from specengine.audit.correlations import INDEPENDENT, Correlations, Stated, read_correlations
 from specengine.audit.linearity import first_order_failures
@@ -30,7 +30,7 @@ from specengine.ir.unparse import format_value
 from specengine.language.decimals import NUMBER, as_typed, format_number
 from specengine.reports.uncertainty import plus_minus, to_match
 from specengine.runtime.exact import ExactEvaluator, Outcome, as_python
-from specengine.runtime.samples import with_stated_bases
+from specengine.runtime.samples import is_bare, with_stated_bases
 
 
 @dataclass(frozen=True)
@@ -142,7 +142,7 @@ class SampleReport:
             "draft": self.method.draft,
             "status": outcome.status,
             "values": {name: as_python(value) for name, value in outcome.values.items()},
-            "units": {name: unit for name, _, unit in self.rows()},
+            "units": {name: self.shown.outputs[name].type.unit.text for name in outcome.values},
             "warnings": outcome.warnings,
             "missing": {name: list(inputs) for name, inputs in outcome.missing.items()},
             "reason": outcome.refusal or None,
@@ -186,16 +186,37 @@ def report_on(
     outputs: Iterable[str] | None = None,
     units: Mapping[str, str] | None = None,
 ) -> SampleReport:
+    shown = program
+    if units or not is_bare(program, given):
+        shown, given = _fitted(program, given, units or {})
+    chosen = outputs if outputs is None or isinstance(outputs, str) else tuple(outputs)
+    return SampleReport(program, shown, _evaluator(shown, chosen)(given))
+
+
+def _fitted(
+    program: Program, given: Mapping[str, object], units: Mapping[str, str]
+) -> tuple[Program, Mapping[str, object]]:
+    """The method on the sample's bases, with its uncertainties and units, and the values for it."""
     restated, values = with_stated_bases(program, given)
     restated, values = with_uncertain_constants(restated, values)
-    given, output_units = split_uncertainties(values), {}
-    for name, unit in (units or {}).items():
+    given, output_units = split_uncertainties(values), []
+    for name, unit in units.items():
         if name not in restated.inputs:
-            output_units[name] = program.units.parse(unit)
+            output_units.append((name, unit))
             continue
         for key in (name, u(name)):
             if NUMBER.fullmatch(text := str(given.get(key)).strip()) or text.endswith("]"):
                 given[key] = f"{text} [{unit}]"
-    shown = with_uncertain(in_units(restated, output_units), subjects(given), series=True)
-    outcome = ExactEvaluator(shown, outputs)(given)
-    return SampleReport(program, shown, outcome)
+    return _shown(restated, tuple(output_units), tuple(subjects(given))), given
+
+
+@lru_cache(maxsize=256)
+def _shown(
+    program: Program, units: tuple[tuple[str, str], ...], uncertain: tuple[str, ...]
+) -> Program:
+    if units:
+        program = in_units(program, {name: program.units.parse(unit) for name, unit in units})
+    return with_uncertain(program, uncertain, series=True)
+
+
+_evaluator = lru_cache(maxsize=256)(ExactEvaluator)

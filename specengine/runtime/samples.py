@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from specengine.ir.program import Program
 from specengine.ir.restating import restate, with_helping_inputs
 from specengine.ir.terms import Terms
 
 _BEFORE_WORD = re.compile(r"(?<=[\s%\]])(?=\(?[^\W\d])")
+_ONE_WORD = re.compile(r"[\w.-]*")
 
 
 class _Typing:
@@ -15,6 +17,15 @@ class _Typing:
 
     supply = "give {name}"
     state_basis = 'write the basis after the value of {name}, as in "10 % dry"'
+
+
+def is_bare(program: Program, given: Mapping[str, object]) -> bool:
+    """True only if all are the method's own inputs, and none states a basis or an uncertainty."""
+    inputs = program.inputs
+    for name, value in given.items():
+        if name not in inputs or (isinstance(value, str) and not _ONE_WORD.fullmatch(value)):
+            return False
+    return True
 
 
 def with_stated_bases(
@@ -31,12 +42,20 @@ def with_stated_bases(
             values[name], stated[name] = split_basis(value, program.terms)
     if not any(stated.values()):
         return program, values
-    helped = with_helping_inputs(program)
+    helped = _helped(program)
     present = (name for name in values if name in helped.inputs and str(values[name]).strip())
     supplied = {name: stated.get(name, "") for name in present if values[name] is not None}
-    restated = restate(helped, supplied, _Typing(), trusted=True).program
+    restated = _restated(helped, tuple(supplied.items()))
     idle = helped.inputs.keys() - restated.inputs.keys()
     return restated, {name: value for name, value in values.items() if name not in idle}
+
+
+_helped = lru_cache(maxsize=256)(with_helping_inputs)
+
+
+@lru_cache(maxsize=256)
+def _restated(program: Program, supplied: tuple[tuple[str, str], ...]) -> Program:
+    return restate(program, dict(supplied), _Typing(), trusted=True).program
 
 
 def split_basis(text: str, terms: Terms) -> tuple[str, str]:
