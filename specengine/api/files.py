@@ -11,6 +11,7 @@ from specengine.api.library import Folders, caution, load, open_library
 from specengine.api.method import Method
 from specengine.errors import UsageError
 from specengine.library.search import Library, StrPath
+from specengine.runtime.forking import require_polars
 from specengine.tables.options import RunOptions
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ def run(
     from specengine.reports.run_report import of_run
     from specengine.tables.run import open_run
 
+    require_polars()
     program = (method if isinstance(method, Method) else load(method, specs=specs))._program
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [*map(Path, files)]
     if not paths:
@@ -56,6 +58,7 @@ def procedure(
     from specengine.procedures.folder import run_procedure
     from specengine.procedures.report import of_procedure
 
+    require_polars()
     library = open_library(specs, as_of, released_only)
     outcome = run_procedure(Path(file), Path(out), library, operator)
     caution(outcome.procedure.programs, library)
@@ -67,6 +70,7 @@ def verify(results: StrPath, *, specs: Folders = ()) -> "Verification":
     from specengine.procedures.verify import folder_of, verify_procedure
     from specengine.tables.verify import verify_results
 
+    require_polars()
     path, library = Path(results), Library(specs)
     if path.is_file() and (folder := folder_of(path)):
         return verify_procedure(path, folder, library)

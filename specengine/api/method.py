@@ -13,6 +13,7 @@ from specengine.ir.program import Program
 from specengine.library.bundle import Bundle, pack, unpack
 from specengine.reports.description import Description, describe
 from specengine.reports.sample import report_on
+from specengine.runtime.forking import require_polars
 
 if TYPE_CHECKING:
     from specengine.audit.solving import Solutions
@@ -132,6 +133,7 @@ class Method:
         """
         from specengine.tables.frames import evaluate_table
 
+        require_polars()
         table: Frame = evaluate_table(
             self._program, frame, outputs, group_by, uncertainties, rounded
         )

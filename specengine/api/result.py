@@ -8,6 +8,7 @@ from specengine.errors import UsageError, suggest
 from specengine.ir.rewrites import in_units
 from specengine.reports.sample import SampleReport
 from specengine.runtime.exact import ExactEvaluator, as_python
+from specengine.runtime.forking import require_polars
 
 if TYPE_CHECKING:
     from specengine.audit.monte_carlo import Simulation
@@ -103,5 +104,6 @@ class Result(Mapping[str, Any]):
         """Each number's distribution and each class's probability, for normal inputs."""
         from specengine.audit.monte_carlo import simulate
 
+        require_polars()
         report = self._report
         return simulate(report.shown, report.outcome, report.correlations, trials, seed)

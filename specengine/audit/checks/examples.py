@@ -30,6 +30,7 @@ from specengine.runtime.exact import (
 from specengine.runtime.fast.columns import ColumnEvaluator
 from specengine.runtime.fast.passes import dtype_of
 from specengine.runtime.fast.scalar import make_function
+from specengine.runtime.forking import polars_works
 
 AGREEMENT = 1e-9
 _FIND_THE_CAUSE = "find the cause; if the source is wrong, record an erratum"
@@ -179,6 +180,13 @@ class _Runner:
         factor = kind.conversion_from(units.parse(unit)).factor if unit else 1
         return last_place(digits[0]) * factor / 2
 
+    def _columns_agree(self, floats: dict[str, object], outcome: Outcome) -> bool:
+        schema = {name: dtype_of(self._program.inputs[name].type) for name in floats}
+        frame = pl.DataFrame([floats], schema=schema) if floats else pl.DataFrame({"#": [0]})
+        row = self._columns.evaluate(frame).row(0, named=True)
+        same = all(agrees(row[name], outcome.values.get(name)) for name in self._functions)
+        return same and (row["status"], row["notes"]) == (outcome.status, outcome.notes)
+
     def _disagreeing(self, given: dict[str, str | list[str]]) -> Iterator[str]:
         """The fast evaluators take floats, so the reference is run on those same floats."""
         inputs, units = self._program.inputs, self._program.units
@@ -190,11 +198,7 @@ class _Runner:
         except SampleRefused:
             return
         outcome = self._exact(floats)
-        schema = {name: dtype_of(inputs[name].type) for name in floats}
-        frame = pl.DataFrame([floats], schema=schema) if floats else pl.DataFrame({"#": [0]})
-        row = self._columns.evaluate(frame).row(0, named=True)
-        same = all(agrees(row[name], outcome.values.get(name)) for name in self._functions)
-        if not same or (row["status"], row["notes"]) != (outcome.status, outcome.notes):
+        if polars_works() and not self._columns_agree(floats, outcome):
             yield "column"
         for name, function in self._functions.items():
             # A function may give its output for a sample that another output refuses.
