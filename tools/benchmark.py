@@ -1,7 +1,7 @@
 """Measures specengine beside its peers, with every check on, and confirms that they agree.
 
     pip install -e '.[benchmark]'
-    python tools/benchmark.py [call table start run growth groups rows]
+    python tools/benchmark.py [call table start run growth groups rows http]
 
 It prints the table of docs/speed.md, and exits 1 if a ratio misses its target.
 """
@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import in_memory, long_tables, processes
+from benchmarks import in_memory, long_tables, processes, serving
 from benchmarks.cases import CASES
 from benchmarks.timing import Figure
 
@@ -28,6 +28,7 @@ def main(wanted: list[str], folder: Path) -> int:
         "growth": lambda: [processes.growth(case, folder) for case in CASES],
         "groups": lambda: [processes.groups(folder)],
         "rows": lambda: [long_tables.rows(kind, folder) for kind in long_tables.KINDS],
+        "http": lambda: [serving.http_eval(more, folder) for more in (0, 1000)],
     }
     if not parts.keys() >= set(wanted):
         sys.exit(__doc__)

@@ -41,6 +41,8 @@ def serve(
         raise UsageError(
             f"cannot listen on {host}, port {port}: {error.strerror}; try --port"
         ) from None
+    # Connections inherit this. Without it, each reply's body waits 40 ms for an acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     with listener, TemporaryDirectory() as scratch:
         name = f"[{host}]" if ":" in host else host
         common.tell(

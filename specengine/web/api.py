@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
+from fastapi.concurrency import run_in_threadpool
 
 from specengine.api.method import Method
 from specengine.errors import UsageError
@@ -11,7 +12,7 @@ from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.exact import Outcome
 from specengine.web import api_models as models
 from specengine.web.rendering import Json
-from specengine.web.site import CurrentSite
+from specengine.web.watching import CurrentSite, Watcher
 
 router = APIRouter(
     prefix="/api",
@@ -21,6 +22,9 @@ router = APIRouter(
         422: {"model": models.Problem, "description": "The sample or the request is refused."},
     },
 )
+_MAY_BE_BUSY: dict[int | str, dict[str, Any]] = {
+    503: {"model": models.Problem, "description": "Too many proofs are waiting. Try again."}
+}
 
 
 @router.get("/specs", response_model=list[models.Listed])
@@ -52,28 +56,40 @@ def describe_spec(site: CurrentSite, spec: str) -> Json:
 
 
 @router.post("/specs/{spec}/eval", response_model=models.Evaluated)
-def evaluate(site: CurrentSite, spec: str, sample: models.Sample) -> Json:
+async def evaluate(request: Request, spec: str, sample: models.Sample) -> Json:
     """One sample. A refused one gets status 422, with the `reason`."""
-    report = evaluate_sample(site.load(spec), sample.inputs, sample.outputs, sample.units)
-    return Json(report.as_json(), 422 if report.outcome.refusal else 200)
+    watcher: Watcher = request.app.state.watcher
+    program = watcher.unchanged(spec) or await run_in_threadpool(watcher.load, spec)
+
+    def reply() -> Json:
+        report = evaluate_sample(program, sample.inputs, sample.outputs, sample.units)
+        return Json(report.as_json(), 422 if report.outcome.refusal else 200)
+
+    # A thread costs more than a sample does, but a long series would hold up other requests.
+    return await run_in_threadpool(reply) if program.has_series else reply()
 
 
 @router.post("/specs/{spec}/batch", response_model=models.BatchReply)
-def evaluate_batch(site: CurrentSite, spec: str, batch: models.Batch) -> Json:
+def evaluate_batch(request: Request, spec: str, batch: models.Batch) -> Json:
     """Many samples. Each has a `status` of its own, so a refused one does not fail the rest."""
-    program = site.load(spec)
+    watcher: Watcher = request.app.state.watcher
+    program = watcher.unchanged(spec) or watcher.load(spec)
     report_on(program, {}, batch.outputs, batch.units)  # a fault in the options is no sample's
 
-    def report(inputs: dict[str, Any]) -> SampleReport:
+    def result(inputs: dict[str, Any]) -> dict[str, object]:
+        named = {"id": inputs.pop("id")} if "id" in inputs and "id" not in program.inputs else {}
+        if not isinstance(named.get("id"), str | int | None):
+            raise UsageError("a sample's `id` is text or a whole number")
         try:
-            return report_on(program, inputs, batch.outputs, batch.units)
+            report = report_on(program, inputs, batch.outputs, batch.units)
         except UsageError as error:
-            return SampleReport(program, program, Outcome(refusal=str(error), code="unreadable"))
+            report = SampleReport(program, program, Outcome(refusal=str(error), code="unreadable"))
+        return named | report.as_json()
 
-    return Json({"results": [report(inputs).as_json() for inputs in batch.samples]})
+    return Json({"results": [*map(result, batch.samples)]})
 
 
-@router.post("/check")
+@router.post("/check", responses=_MAY_BE_BUSY)
 def check(site: CurrentSite, asked: models.Check) -> Json:
     """A spec's mistakes and the verdicts on its claims. Any error makes `ok` false."""
     if asked.spec is not None and asked.text is None:
@@ -85,7 +101,7 @@ def check(site: CurrentSite, asked: models.Check) -> Json:
     return Json({"ok": report.ok, **report.as_json()})
 
 
-@router.post("/diff")
+@router.post("/diff", responses=_MAY_BE_BUSY)
 def diff(site: CurrentSite, asked: models.Comparison) -> Json:
     """What has changed in meaning between two methods."""
     if (asked.new is None) == (asked.text is None):

@@ -27,7 +27,9 @@ class Sample(_Options):
 
 
 class Batch(_Options):
-    samples: list[dict[str, Any]] = Field(max_length=MOST_SAMPLES, description="Each one's inputs.")
+    samples: list[dict[str, Any]] = Field(
+        max_length=MOST_SAMPLES, description="Each one's inputs, and perhaps an `id`."
+    )
 
 
 class Check(_Asked):
@@ -82,5 +84,9 @@ class Evaluated(BaseModel):
     uncertainty_warnings: dict[str, str] = {}
 
 
+class Identified(Evaluated):
+    id: str | int | None = Field(None, description="The sample's, if it has one.")
+
+
 class BatchReply(BaseModel):
-    results: list[Evaluated]
+    results: list[Identified]

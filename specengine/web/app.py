@@ -1,5 +1,6 @@
 """The application, put together."""
 
+import mimetypes
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
@@ -16,8 +17,11 @@ from specengine.version import VERSION
 from specengine.web import api, audit_pages, method_pages, table_pages
 from specengine.web.guards import Guard
 from specengine.web.rendering import Json, page
-from specengine.web.site import NotFound
+from specengine.web.site import Busy, NotFound
 from specengine.web.uploads import Uploads
+from specengine.web.watching import Watcher
+
+_STATUSES: dict[type, int] = {NotFound: 404, Busy: 503}
 
 
 def create_app(
@@ -29,8 +33,10 @@ def create_app(
     """`scratch` is a folder for uploads; `hosts` are its names besides the loopback ones."""
     # FastAPI's own documentation pages load their scripts from elsewhere.
     app = FastAPI(title="specengine", version=VERSION, docs_url=None, redoc_url=None)
-    app.state.folders, app.state.uploads = tuple(folders), Uploads(scratch)
-    app.state.selection = selection
+    app.state.watcher, app.state.uploads = Watcher(folders, selection), Uploads(scratch)
+    # Windows' registry often has these as text/plain, which a browser refuses to run.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     for module in (api, method_pages, audit_pages, table_pages):
         app.include_router(module.router)
     app.add_api_route("/api", _api_page, include_in_schema=False)
@@ -51,12 +57,14 @@ def _report_style() -> Response:
 
 
 def _explain(request: Request, error: Exception) -> Response:
-    status, reason = 404 if isinstance(error, NotFound) else 422, str(error)
+    status, reason = _STATUSES.get(type(error), 422), str(error)
     if isinstance(error, HTTPException):
         status, reason = error.status_code, error.detail
     elif isinstance(error, RequestValidationError):
         faults = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         reason = "; ".join(faults)
-    if request.url.path.startswith("/api/"):
-        return Json({"reason": reason}, status)
-    return page("problem", status, problem=reason)
+    is_api = request.url.path.startswith("/api/")
+    reply = Json({"reason": reason}, status) if is_api else page("problem", status, problem=reason)
+    if isinstance(error, Busy):
+        reply.headers["Retry-After"] = "5"
+    return reply

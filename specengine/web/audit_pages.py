@@ -11,7 +11,8 @@ from specengine.errors import SpecEngineError
 from specengine.language.spec import template
 from specengine.reports.html import as_html
 from specengine.web.rendering import download, page
-from specengine.web.site import DRAFT_FILE, CurrentSite, Site
+from specengine.web.site import DRAFT_FILE, Busy, Site
+from specengine.web.watching import CurrentSite
 
 router = APIRouter(include_in_schema=False)
 Text = Annotated[str, Form()]
@@ -22,6 +23,8 @@ def compare(site: CurrentSite, old: str = "", new: str = "", where: str = "") ->
     report, problem = None, ""
     try:
         report = _compared(site, old, new, where) if old and new else None
+    except Busy:
+        raise
     except SpecEngineError as error:
         problem = str(error)
     chosen = {"old": old, "new": new, "where": where}

@@ -1,7 +1,7 @@
 """The library, and the page of one method with its calculator."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
@@ -12,6 +12,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import Response
 
 from specengine.audit.checks import CheckReport
+from specengine.audit.checks.claims import ClaimResult
 from specengine.audit.explanation import Explanation, explain
 from specengine.audit.proof.samples import given_in
 from specengine.errors import SpecEngineError
@@ -24,7 +25,8 @@ from specengine.reports import terms_outline
 from specengine.reports.charts import draw
 from specengine.reports.sample import SampleReport, report_on
 from specengine.web.rendering import download, page, picture_address
-from specengine.web.site import CurrentSite, Site
+from specengine.web.site import Busy, Site
+from specengine.web.watching import CurrentSite
 
 router = APIRouter(include_in_schema=False)
 _SENT = "_"
@@ -60,7 +62,7 @@ def method(site: CurrentSite, spec: str, request: Request) -> Response:
         program=program,
         fingerprint=fingerprint(program),
         versions=site.library.versions(program.spec.id),
-        claims=_checked(site, program).claims,
+        claims=_claims(site, program),
         examples=[
             (each, urlencode(_as_typed(each) or {_SENT: 1})) for each in program.spec.examples
         ],
@@ -71,6 +73,14 @@ def method(site: CurrentSite, spec: str, request: Request) -> Response:
         typed=typed,
         calculation=_calculate(program, typed) if is_asked else None,
     )
+
+
+def _claims(site: Site, program: Program) -> Sequence[ClaimResult]:
+    """The calculator is of use without them."""
+    try:
+        return _checked(site, program).claims
+    except Busy:
+        return ()
 
 
 @lru_cache(256)

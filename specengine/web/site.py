@@ -3,45 +3,52 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import date
-from functools import cached_property, lru_cache
-from pathlib import Path
+from functools import cached_property
 from threading import BoundedSemaphore
-from typing import Annotated
-
-from fastapi import Depends, Request
 
 from specengine.audit.checks import CheckReport, check_program
 from specengine.audit.diff.findings import DiffReport
 from specengine.audit.diff.targets import compare_targets
 from specengine.audit.proof.time_limit import Deadline, TimeLimit
-from specengine.errors import SpecError, UsageError
+from specengine.errors import SpecEngineError, SpecError, UsageError
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
-from specengine.library.lock import Lock
-from specengine.library.search import Library, Listing, catalogue, spec_files, version_order
+from specengine.library.search import Library, Listing, catalogue, version_order
 from specengine.library.selection import Selection
 
 SECONDS_A_QUESTION, SECONDS_A_REQUEST = 3, 15
 DRAFT_FILE = "draft.yaml"
-_PROVERS = BoundedSemaphore(2)
+PROVERS, MOST_WAITING = 2, 6
+_PROVERS, _PLACES = BoundedSemaphore(PROVERS), BoundedSemaphore(PROVERS + MOST_WAITING)
 
 
 class NotFound(UsageError):
     """There is no such spec or upload."""
 
 
+class Busy(SpecEngineError):
+    """Too many proofs are asked for at once."""
+
+
 @contextmanager
 def _proving() -> Iterator[TimeLimit]:
-    """The wait for a prover counts against the time."""
-    limit = TimeLimit(SECONDS_A_QUESTION, Deadline(SECONDS_A_REQUEST))
-    with _PROVERS:
-        yield limit
+    """The queue is short, since each request in it holds one of the threads that all routes share.
+
+    The wait for a prover counts against the time.
+    """
+    if not _PLACES.acquire(blocking=False):
+        raise Busy("the server is busy with other proofs; try again in a few seconds")
+    try:
+        limit = TimeLimit(SECONDS_A_QUESTION, Deadline(SECONDS_A_REQUEST))
+        with _PROVERS:
+            yield limit
+    finally:
+        _PLACES.release()
 
 
 @dataclass(frozen=True)
 class Site:
-    """The library as it is now."""
+    """The library as it was at one moment."""
 
     library: Library
 
@@ -65,11 +72,12 @@ class Site:
             return check_program(program, limit)
 
     def check_text(self, text: str) -> tuple[Program | None, CheckReport]:
-        try:
-            program = self.compile(text)
-        except SpecError as error:
-            return None, CheckReport(error.diagnostics, specs=1)
-        return program, self.check(program)
+        with _proving() as limit:
+            try:
+                program = self.compile(text)
+            except SpecError as error:
+                return None, CheckReport(error.diagnostics, specs=1)
+            return program, check_program(program, limit)
 
     def diff(self, old: Program, new: Program, where: Sequence[str] = ()) -> DiffReport:
         with _proving() as limit:
@@ -86,21 +94,3 @@ class Site:
         selection = Selection(self.library.selection.as_of, released_only=True)
         released = [each for each in labels if not selection.objection(self.library.approval(each))]
         return self.load(released[-1]) if released else None
-
-
-@lru_cache(4)
-def _site(folders: tuple[Path, ...], selection: Selection | None, state: object) -> Site:
-    return Site(Library(folders, selection=selection))
-
-
-def current_site(request: Request) -> Site:
-    """A spec that is edited, added or released shows at the next request."""
-    folders: tuple[Path, ...] = request.app.state.folders
-    every = Library(folders).folders
-    files = [path for folder in every for path in (*spec_files(folder), Lock.of(folder).path)]
-    stats = ((path, path.stat()) for path in files if path.exists())
-    state = tuple((path, stat.st_mtime_ns, stat.st_size) for path, stat in stats)
-    return _site(folders, request.app.state.selection, (date.today(), state))
-
-
-CurrentSite = Annotated[Site, Depends(current_site)]

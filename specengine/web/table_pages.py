@@ -26,8 +26,8 @@ from specengine.tables.preview import Preview, preview
 from specengine.tables.run import Run, labels_of, open_run
 from specengine.web.guards import MAX_UPLOAD
 from specengine.web.rendering import download, page, picture_address
-from specengine.web.site import CurrentSite
 from specengine.web.uploads import Upload
+from specengine.web.watching import CurrentSite
 
 UPLOAD_PATH = "/run"
 _FIRST_ROWS, _RESULT_ROWS, _FEW_COLUMNS = 4, 100, 12

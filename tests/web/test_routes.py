@@ -1,13 +1,17 @@
 import html
 import io
+import mimetypes
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import openpyxl
 import pytest
+from fastapi.responses import FileResponse
 from support import ROOT, cli, spec_text, write_spec
 
 from specengine.library.search import Library
 from specengine.web import api_models
+from specengine.web.app import create_app
 
 pytestmark = pytest.mark.xdist_group("web")
 SAMPLE = {"gcv": 7466, "ash": 44.7, "sulfur": 2.06, "moisture": 0}
@@ -62,6 +66,53 @@ def test_a_batch_marks_each_sample(client):
     results = reply.json()["results"]
     assert [each["status"] for each in results] == ["ok", "refused", "incomplete", "refused"]
     assert round(results[0]["values"]["unit_gcv"]) == 14554
+
+
+def test_a_batch_hands_back_each_id(client):
+    samples = [SAMPLE | {"id": "007"}, {"id": 8, "ash": "5 kg"}, SAMPLE]
+    route = EVAL.replace("eval", "batch")
+    results = client.post(route, json={"samples": samples}).json()["results"]
+    assert [each.get("id") for each in results] == ["007", 8, None]
+    assert results[0]["values"] == results[2]["values"] != {}
+    assert client.post(route, json={"samples": [{"id": [1]}]}).status_code == 422
+
+
+def test_eval_follows_an_edit_and_a_new_version_at_once(client, lab):
+    def write(spec_id, version, expr, **parts):
+        text = spec_text(inputs={"x": {}}, outputs={"y": {"expr": expr}}, **parts)
+        text = text.replace("lab.test", spec_id).replace("version: 1.0.0", f"version: {version}")
+        (folder := lab / spec_id).mkdir(exist_ok=True)
+        write_spec(folder, text, f"{version}.yaml")
+
+    def y():
+        return client.post("/api/specs/lab.outer/eval", json={"inputs": {"x": 1}}).json()["values"]
+
+    write("lab.inner", "1.0.0", "2 * x")
+    write("lab.outer", "1.0.0", "inner.y", uses={"inner": {"spec": "lab.inner@1.0.0"}})
+    assert y() == {"y": 2}
+    write("lab.inner", "1.0.0", "30 * x")
+    assert y() == {"y": 30}
+    write("lab.outer", "2.0.0", "4 * x")
+    assert y() == {"y": 4}
+
+
+@pytest.mark.slow
+def test_a_flood_of_checks_is_turned_away(client):
+    with ThreadPoolExecutor(45) as pool:
+        asked = [
+            pool.submit(client.post, "/api/check", json={"spec": "coal.parr"}) for _ in range(45)
+        ]
+        assert client.post(EVAL, json={"inputs": SAMPLE}).status_code == 200
+    replies = [each.result() for each in asked]
+    assert {reply.status_code for reply in replies} == {200, 503}
+    assert all("Retry-After" in reply.headers for reply in replies if reply.status_code == 503)
+    assert client.post("/api/check", json={"spec": "coal.parr"}).json()["ok"]
+
+
+def test_the_script_is_served_as_a_script_whatever_the_system_says(tmp_path):
+    mimetypes.add_type("text/plain", ".js")
+    create_app([], tmp_path)
+    assert FileResponse("workbench.js").media_type == "text/javascript"
 
 
 @pytest.mark.slow
