@@ -14,6 +14,7 @@ from specengine.library.bundle import Bundle, pack, unpack
 from specengine.reports.description import Description, describe
 from specengine.reports.sample import report_on
 from specengine.runtime.forking import require_polars
+from specengine.tables.options import BindOptions
 
 if TYPE_CHECKING:
     from specengine.audit.solving import Solutions
@@ -121,12 +122,17 @@ class Method:
         frame: Frame,
         outputs: Iterable[str] | None = None,
         *,
+        units: Mapping[str, str] | None = None,
+        bases: str | Mapping[str, str] | None = None,
         group_by: str | None = None,
         uncertainties: Mapping[str, float | str] | None = None,
         rounded: bool = False,
     ) -> Frame:
-        """A Polars, pandas or Arrow table or a dict of columns, with results, status and notes.
+        """The table with results, status and notes: a Polars, pandas or Arrow table, a dict of
+        columns or a list of dicts.
 
+        `units` gives the unit of an input's column, or that which is wanted of an output.
+        `bases` is the basis of every column that states none, or a dict of them by input.
         A series runs down its column, and the column `group_by` tells the samples apart.
         `uncertainties` gives, for an input, a number or the name of a column.
         With `rounded`, the results are as they are reported, and not at full precision.
@@ -134,9 +140,15 @@ class Method:
         from specengine.tables.frames import evaluate_table
 
         require_polars()
-        table: Frame = evaluate_table(
-            self._program, frame, outputs, group_by, uncertainties, rounded
-        )
+        keywords = {
+            "outputs": outputs,
+            "units": units,
+            "bases": bases,
+            "group_by": group_by,
+            "uncertainties": uncertainties,
+        }
+        options = as_options(BindOptions, keywords)
+        table: Frame = evaluate_table(self._program, frame, options, rounded)
         return table
 
     def sympy(self, output: str, *, without: str | Iterable[str] = ()) -> Any:

@@ -30,7 +30,7 @@ def misreading_check(
     newest = successor_with_bases(program)
     if not newest:
         if options.bases and not program.terms:
-            raise UsageError(f"{program.label} names no basis, so --basis does not apply")
+            raise UsageError(f"{program.label} names no basis, so none can be stated")
         return lambda read: None
     advice = f"use {newest.label}, which takes that into account"
     fed = {feed.input: f"{BY_NUMBER}{feed.position + 1}" for feed in binding.feeds}

@@ -32,8 +32,8 @@ RENAMING = Advice(
     choose="rename it so that it alone is named after `{name}`",
     supply="rename a column to `{name}`, or add one",
     ignore="rename it to something unlike `{name}`",
-    state_unit="rename the column to `{name} [UNIT]`",
-    state_basis="rename the column to `{name} (BASIS)`",
-    state_table_basis="add a column `basis` that says `{basis}`",
+    state_unit="rename the column to `{name} [UNIT]`, or pass units={{{name!r}: UNIT}}",
+    state_basis="rename the column to `{name} (BASIS)`, or pass bases={{{name!r}: BASIS}}",
+    state_table_basis="pass bases={basis!r}",
     group="if it holds several samples, pass group_by=COLUMN",
 )

@@ -49,10 +49,10 @@ class _Selector:
         for text in options.bases or ():
             name, _, basis = (part.strip() for part in text.rpartition("="))
             if name and not program.input(name).basis:
-                raise UsageError(f"{name} has no basis, so --basis does not apply to it")
+                raise UsageError(f"{name} has no basis, so none can be stated for it")
             basis = self._terms.basis(basis)
             if self._typed.setdefault(name, basis) != basis:
-                raise UsageError(f"--basis gives {name or 'the columns'} two bases; keep one")
+                raise UsageError(f"two bases are stated for {name or 'the columns'}; keep one")
         self._by_column = self._basis_columns()
 
     def select(self) -> Selection:

@@ -1,0 +1,106 @@
+"""Columns to and from NumPy, pandas and Arrow.
+
+None of those is a dependency, so they are imported only for those who pass their objects.
+
+A result is taken as a frame and a name. Polars holds a frame's column of one repeated text, such
+as `ok`, as that one value, and would write it out for every row to make a Series.
+"""
+
+import sys
+from typing import Any
+
+import polars as pl
+
+
+def as_series(column: Any) -> pl.Series:
+    if is_instance(column, "pandas", "Series", "Index") or is_instance(
+        column, "pandas.api.extensions", "ExtensionArray"
+    ):
+        return _from_pandas(column)
+    if is_instance(column, "numpy.ma", "MaskedArray"):
+        masks = sys.modules["numpy.ma"].getmaskarray(column)
+        return _from_values(column.data).set(pl.Series(masks), None)
+    return _from_values(column)
+
+
+def to_numpy(results: pl.DataFrame, name: str) -> Any:
+    """Rows with the same text share one Python string, since making them is slow."""
+    if results.schema[name] != pl.String or results.is_empty():
+        return results[name].to_numpy(writable=True)
+    first = results.head(1)[name]
+    array = first.to_numpy().repeat(results.height)
+    if (differs := _differs_from_first(results, name)).any():
+        others = results[name].filter(differs)
+        distinct = others.unique()
+        codes = others.replace_strict(distinct, pl.int_range(len(distinct), eager=True))
+        array[differs.to_numpy()] = distinct.to_numpy()[codes.to_numpy()]
+    return array
+
+
+def to_arrow(results: pl.DataFrame, name: str) -> Any:
+    import pyarrow
+
+    is_text = results.schema[name] == pl.String and not results.is_empty()
+    if is_text and not _differs_from_first(results, name).any():
+        return pyarrow.repeat(results.head(1)[name].to_arrow()[0], results.height)
+    return results[name].to_arrow()
+
+
+def to_pandas(results: pl.DataFrame, name: str) -> Any:
+    """An array. Text has the type that pandas gives to text, which its version and options set."""
+    import pandas
+
+    if results.schema[name] == pl.Boolean:
+        return pandas.array(to_numpy(results, name), dtype="boolean")
+    if results.schema[name] == pl.String and results.select(pl.col(name).count()).item():
+        dtype = pandas.Series([""]).dtype
+        if getattr(dtype, "storage", None) == "pyarrow":
+            return pandas.array(to_arrow(results, name), dtype=dtype)
+    return to_numpy(results, name)
+
+
+def _differs_from_first(results: pl.DataFrame, name: str) -> pl.Series:
+    first = pl.lit(results.head(1)[name].item(), pl.String)
+    return results.select(pl.col(name).ne_missing(first)).to_series()
+
+
+def _from_pandas(column: Any) -> pl.Series:
+    """NaN is how pandas spells a blank, so here it is absent."""
+    import pandas
+
+    column = pandas.Series(column, copy=False)
+    if isinstance(column.dtype, pandas.SparseDtype):
+        # Left to itself, pandas would widen 32-bit floats, and so change their decimals.
+        own = column.dtype.subtype
+        column = pandas.Series(column.to_numpy(own if own.kind == "f" else None))
+    if column.dtype.kind in "fiu":
+        size = column.dtype.itemsize if column.dtype.kind == "f" else 8
+        return pl.Series(column.to_numpy(f"f{size}", na_value=float("nan")), nan_to_null=True)
+    return _from_values(column.to_numpy(object, na_value=None))
+
+
+def _from_values(column: Any) -> pl.Series:
+    if (
+        isinstance(column, pl.Series)
+        or is_instance(column, "pyarrow", "Array", "ChunkedArray")
+        or (is_instance(column, "numpy", "ndarray") and column.dtype.kind in "fiub")
+    ):
+        return pl.Series(column)
+    if all(value is None or type(value) is float for value in column):
+        return pl.Series(list(column), dtype=pl.Float64)
+    # Text holds any mixture exactly, and lets a cell of the wrong kind refuse just its own row.
+    return pl.Series([None if value is None else _text(value) for value in column], dtype=pl.String)
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) == 1:
+        # A comma inside a point would split it in two.
+        points = ("" if point is None else str(point).replace(",", ";") for point in cell)
+        return f"[{', '.join(points)}]"
+    return str(cell)
+
+
+def is_instance(value: object, module: str, *classes: str) -> bool:
+    """`isinstance`, without importing a library that nobody is using."""
+    loaded = sys.modules.get(module)
+    return loaded is not None and isinstance(value, tuple(getattr(loaded, c) for c in classes))
