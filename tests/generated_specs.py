@@ -92,6 +92,43 @@ def specs(draw):
     return spec_text(inputs=inputs, steps={"s": step}, outputs=outputs, rules=rules)
 
 
+@st.composite
+def series_specs(draw):
+    """`a` and `b` are series, and `c` is a single number."""
+
+    def series(depth):
+        return f"(a + {draw(numeric(NUMBERS, depth))})"
+
+    picked = draw(st.sampled_from(["s", "where(s, a > c)", "where(s, b < a)", "position(s)"]))
+    summaries = ["sum", "mean", "stdev", "count", "min", "max", "first", "last", "median"]
+    cases = [{"when": f"{series(1)} > c or flag", "then": series(1)}, {"else": series(1)}]
+    inputs = {name: {"series": True} for name in "ab"} | {"c": {}, "flag": {"type": "boolean"}}
+    if limits := draw(st.sampled_from(RANGES)):
+        inputs["b"] |= {"range": limits, "increasing": draw(st.booleans())}
+    outputs = {
+        "y": {"expr": f"{draw(st.sampled_from(summaries))}({picked})"},
+        "points": {"expr": picked},
+    }
+    return spec_text(
+        inputs=inputs,
+        steps={"s": {"expr": series(2)} if draw(st.integers(0, 3)) else {"cases": cases}},
+        outputs=outputs if draw(st.booleans()) else {"y": outputs["y"]},
+        rules={"usual": {"advise": f"any({series(1)} > 1)"}},
+    )
+
+
+def series_samples(chance, count):
+    def points(name, length):
+        rows = samples(chance, chance.choice([length] * 9 + [length + 1]))
+        return None if chance.random() < 0.1 else [row[name] or 0.0 for row in rows]
+
+    return [
+        {"a": points("a", length), "b": points("b", length), "c": row["c"], "flag": row["flag"]}
+        for row in samples(chance, count)
+        for length in [chance.choice([0, 1, 2, 3, 3, 4])]
+    ]
+
+
 def samples(chance, count):
     """From a seeded Random: drawing this many values through Hypothesis would be slow."""
 

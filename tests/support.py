@@ -18,6 +18,7 @@ from specengine.runtime.exact import ExactEvaluator, as_python
 from specengine.runtime.fast.columns import ColumnEvaluator
 from specengine.runtime.fast.passes import dtype_of
 from specengine.runtime.fast.scalar import make_function
+from specengine.runtime.traced import TracingEvaluator
 
 ROOT = Path(__file__).parent.parent
 LAB = ROOT / "tests" / "lab_library"
@@ -50,9 +51,20 @@ def same(value, reference):
     return type(value) is type(reference) and value == reference
 
 
+def assert_traces_agree(program, samples):
+    """Each sample meets the traces of those before it, and then its own. Returns the outcomes."""
+    reference, traced = ExactEvaluator(program), TracingEvaluator(program, warm_up=0)
+    outcomes = [*map(reference, samples)]
+    for sample, outcome in zip(samples, outcomes, strict=True):
+        for found in (traced(sample), traced(sample)):
+            assert found == outcome, sample
+            assert repr(found.values) == repr(outcome.values), sample  # the order and types too
+    return outcomes
+
+
 def assert_evaluators_agree(program, samples):
-    """Holds the column and scalar evaluators to the exact one, and returns its outcomes."""
-    outcomes = [ExactEvaluator(program)(sample) for sample in samples]
+    """Holds the other evaluators to the exact one, and returns its outcomes."""
+    outcomes = assert_traces_agree(program, samples)
     schema = {name: dtype_of(item.type) for name, item in program.inputs.items()}
     columns = {name: [sample.get(name) for sample in samples] for name in schema}
     frame = pl.DataFrame(columns, schema=schema, strict=False).with_columns(pl.lit(0).alias("#"))
@@ -82,7 +94,7 @@ def _attempt(function, /, *arguments, **keywords):
 
 
 def evaluate(formula, unit=None, inputs=None, **sample):
-    """What all three evaluators make of one formula: a value, or the status and notes."""
+    """What all the evaluators make of one formula: a value, or the status and notes."""
     output = {"expr": formula} | ({"unit": unit} if unit else {})
     declared = {name: {} for name in sample} | (inputs or {})
     (outcome,) = assert_evaluators_agree(

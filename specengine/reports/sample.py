@@ -29,8 +29,9 @@ from specengine.ir.uncertain import (
 from specengine.ir.unparse import format_value
 from specengine.language.decimals import NUMBER, as_typed, format_number
 from specengine.reports.uncertainty import plus_minus, to_match
-from specengine.runtime.exact import ExactEvaluator, Outcome, as_python
+from specengine.runtime.exact import Outcome, as_python
 from specengine.runtime.samples import is_bare, with_stated_bases
+from specengine.runtime.traced import TracingEvaluator
 
 
 @dataclass(frozen=True)
@@ -219,4 +220,4 @@ def _shown(
     return with_uncertain(program, uncertain, series=True)
 
 
-_evaluator = lru_cache(maxsize=256)(ExactEvaluator)
+_evaluator = lru_cache(maxsize=256)(TracingEvaluator)

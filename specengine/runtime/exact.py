@@ -1,11 +1,11 @@
 """The reference evaluator: exact rationals, one sample at a time."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import repeat
-from typing import Any, Literal, assert_never
+from typing import Any, Literal, NamedTuple, assert_never
 
 from specengine.errors import MissingInput, RefusalCode, SampleRefused
 from specengine.functions import FUNCTIONS, arithmetic, evaluate
@@ -47,6 +47,7 @@ class Fault:
 
 
 Evaluated = Value | Absent | Fault
+Operation = Call | Cases | LookUp
 _GAPS = (Absent, Fault)
 
 
@@ -78,8 +79,7 @@ class Evaluation:
             case Cases():
                 return self._cases(expr, where)
             case LookUp(keys=keys):
-                found = [self.of(key, where) for key in keys]
-                return _pointwise(partial(_look_up, expr, where), found, where)
+                return self.operate(expr, where, [self.of(key, where) for key in keys])
             case Refusal(message):
                 return Fault(message)
         assert_never(expr)
@@ -96,9 +96,9 @@ class Evaluation:
     def _cases(self, cases: Cases, where: str) -> Evaluated:
         for index, (condition, result) in enumerate(cases.branches):
             holds = self.of(condition, where)
-            if isinstance(holds, tuple):
+            if not isinstance(holds, (bool, *_GAPS)):
                 rest = [self.of(part, where) for part in operands(cases)[2 * index + 1 :]]
-                return _pointwise(_choose, [holds, *rest], where)
+                return self.operate(cases, where, [holds, *rest])
             if holds is not False:
                 return self.of(result, where) if holds is True else holds
         return self.of(cases.otherwise, where)
@@ -114,14 +114,28 @@ class Evaluation:
             return first if isinstance(fallback, Absent) else fallback
         if name in ("and", "or") and first is (name == "or"):
             return first
-        values = [first, *(self.of(operand, where) for operand in call.operands[1:])]
-        if name in ("and", "or"):
-            return _pointwise(partial(_logic, name == "or"), values, where)
-        if not FUNCTIONS[name].whole:
-            return _pointwise(partial(_apply, name, where), values, where)
-        # `where` does not look at the points that it picks from.
-        kept = 1 if name == "where" else 0
-        return _apply(name, where, *values[:kept], *map(whole, values[kept:]))
+        rest = (self.of(operand, where) for operand in call.operands[1:])
+        return self.operate(call, where, [first, *rest])
+
+    def operate(self, operation: Operation, where: str, values: list[Evaluated]) -> Evaluated:
+        """The only place where a number or a series is looked at."""
+        return result_of(operation, where, values)
+
+
+def result_of(operation: Operation, where: str, values: list[Evaluated]) -> Evaluated:
+    """For cases, `values` start at the first condition that is a series."""
+    if isinstance(operation, Cases):
+        return _pointwise(_choose, values, where)
+    if isinstance(operation, LookUp):
+        return _pointwise(partial(_look_up, operation, where), values, where)
+    name = operation.function
+    if name in ("and", "or"):
+        return _pointwise(partial(_logic, name == "or"), values, where)
+    if not FUNCTIONS[name].whole:
+        return _pointwise(partial(_apply, name, where), values, where)
+    # `where` does not look at the points that it picks from.
+    kept = 1 if name == "where" else 0
+    return _apply(name, where, *values[:kept], *map(whole, values[kept:]))
 
 
 def _apply(function: str, where: str, *values: Evaluated) -> Evaluated:
@@ -189,12 +203,11 @@ def as_python(value: Value) -> Any:
     return float(value) if isinstance(value, Fraction) else value
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     """What a method says of one sample."""
 
-    values: Mapping[str, Value] = field(default_factory=dict)
-    missing: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    values: Mapping[str, Value] = {}
+    missing: Mapping[str, tuple[str, ...]] = {}
     """Each absent output, and the inputs that it lacks."""
     advice: tuple[Rule, ...] = ()
     refusal: str = ""
@@ -236,8 +249,8 @@ class Outcome:
 def _refused_by(rule: Rule, sample: Mapping[str, Value]) -> Outcome:
     refused = Outcome(refusal=rule.message, refused_by=rule, sample=sample)
     if rule.range:
-        return replace(refused, code="out-of-range", subject=rule.name.removesuffix(".range"))
-    return replace(refused, code="rule", subject=rule.name)
+        return refused._replace(code="out-of-range", subject=rule.name.removesuffix(".range"))
+    return refused._replace(code="rule", subject=rule.name)
 
 
 class ExactEvaluator:
@@ -259,7 +272,9 @@ class ExactEvaluator:
         return self.judge(self.evaluation(sample))
 
     def evaluation(self, sample: Mapping[str, Value]) -> Evaluation:
-        evaluation = Evaluation(sample)
+        return self.completed(Evaluation(sample))
+
+    def completed(self, evaluation: Evaluation) -> Evaluation:
         for item in self._definitions:
             known = item.value
             evaluation.values[item.name] = (

@@ -2,7 +2,7 @@ import statistics
 
 import numpy as np
 import pytest
-from support import evaluate, program_of
+from support import assert_traces_agree, evaluate, program_of
 
 import specengine
 from specengine.runtime.exact import ExactEvaluator
@@ -13,7 +13,7 @@ SERIES = {name: {"series": True} for name in "xy"}
 
 def of_series(formula, x=X, y=Y):
     program = program_of(inputs=SERIES, outputs={"z": {"expr": formula}})
-    outcome = ExactEvaluator(program)({"x": x, "y": y})
+    (outcome,) = assert_traces_agree(program, [{"x": x, "y": y}])
     return outcome.refusal or np.array(outcome.values["z"], dtype=float).tolist()
 
 

@@ -13,9 +13,10 @@ import polars as pl
 from specengine.ir.program import Program
 from specengine.ir.types import Type
 from specengine.runtime.arguments import spellings
-from specengine.runtime.exact import ExactEvaluator, as_python
+from specengine.runtime.exact import as_python
 from specengine.runtime.fast.lowering import Choices, Specialization
 from specengine.runtime.fast.passes import FLAG, Passes, dtype_of
+from specengine.runtime.traced import TracingEvaluator
 
 # No input or output can have these names.
 _ROW, _ALONE = "#row", "#alone"
@@ -26,7 +27,7 @@ class ColumnEvaluator:
     def __init__(self, program: Program, outputs: Iterable[str] | None = None) -> None:
         self._program, self._outputs = program, program.select(outputs)
         self._names = [output.name for output in self._outputs]
-        self._exact = ExactEvaluator(program, self._names)
+        self._exact = TracingEvaluator(program, self._names)
         self._passes = Passes(program, self._outputs)
         results = {output.name: dtype_of(output.type) for output in self._outputs}
         self.schema = pl.Schema({**results, "status": pl.String(), "notes": pl.String()})

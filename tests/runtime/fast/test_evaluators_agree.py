@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import assert_evaluators_agree, compile_text, program_of
+from support import assert_evaluators_agree, assert_traces_agree, compile_text, program_of
 
 from specengine.audit.proof.samples import examples_of
 from specengine.ir.rewrites import rounded
@@ -17,8 +17,13 @@ from specengine.runtime.fast.scalar import make_function
 
 
 @given(generated_specs.specs(), st.integers(0, 1000))
-def test_all_three_give_the_same_values_and_refusals(text, seed):
+def test_all_give_the_same_values_and_refusals(text, seed):
     assert_evaluators_agree(compile_text(text), generated_specs.samples(random.Random(seed), 60))
+
+
+@given(generated_specs.series_specs(), st.integers(0, 1000))
+def test_traces_give_the_same_outcomes_for_series(text, seed):
+    assert_traces_agree(compile_text(text), generated_specs.series_samples(random.Random(seed), 30))
 
 
 def test_ties_and_refusals_in_columns_cost_no_python_per_row(monkeypatch):
