@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
 from specengine.api.auditing import check, diff, dossier, history, release, withdraw
-from specengine.api.files import procedure, run, verify
+from specengine.api.files import plot, procedure, run, verify
 from specengine.api.library import load, loads, methods
 from specengine.api.method import Method
 from specengine.api.result import Result
@@ -83,6 +83,7 @@ __all__ = [
     "load",
     "loads",
     "methods",
+    "plot",
     "procedure",
     "release",
     "run",

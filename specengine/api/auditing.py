@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from datetime import date
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Unpack
 
+from specengine.api.keywords import RunKeywords, as_options
 from specengine.api.library import Folders, open_library
 from specengine.api.method import Method
 from specengine.audit.proof.time_limit import DEFAULT_SECONDS, DIFF_SECONDS, TimeLimit
@@ -11,6 +13,8 @@ from specengine.errors import UsageError
 from specengine.library import history as versions
 from specengine.library.approval import Decision, read_date
 from specengine.library.search import Library, StrPath
+from specengine.runtime.forking import require_polars
+from specengine.tables.options import RunOptions
 
 if TYPE_CHECKING:
     from specengine.audit.checks import CheckReport
@@ -46,18 +50,29 @@ def diff(
     as_of: date | str | None = None,
     released_only: bool = False,
     time_limit: float = DIFF_SECONDS,
+    data: StrPath | None = None,
+    **options: Unpack[RunKeywords],
 ) -> "DiffReport":
     """What has changed in meaning between two methods, ids, files, folders or `REV:path`s.
 
     `where` narrows the samples, as in `"ash <= 15"`. `time_limit` is for all the proofs together.
+    `data` is a file in which to count the results that move; `options` say how it is read.
     """
     from specengine.audit.diff.targets import compare_targets
     from specengine.reports.diff_report import DiffReport
 
+    reading = as_options(RunOptions, options, run_only=False)
+    if options and data is None:
+        raise UsageError("the options on how to read a table go with `data`")
     before, after = (side._program if isinstance(side, Method) else side for side in (old, new))
     conditions = [where] if isinstance(where, str) else list(where)
     library = open_library(specs, as_of, released_only)
     found = compare_targets(before, after, library, conditions, TimeLimit.in_all(time_limit))
+    if data is not None:
+        from specengine.tables.impact import with_impact
+
+        require_polars()
+        found = with_impact(found, Path(data), reading)
     return DiffReport(found.specs, found.unchanged)
 
 

@@ -45,6 +45,28 @@ def run(
     return of_run(opened)
 
 
+def plot(
+    method: Method | StrPath,
+    file: StrPath,
+    out: StrPath,
+    *,
+    chart: str | None = None,
+    sample: str | None = None,
+    specs: Folders = (),
+    **options: Unpack[RunKeywords],
+) -> list[str]:
+    """Draws a method's charts for the samples in a file, as .png or .svg.
+
+    Returns the lines that say how the file was read, and why any sample is not drawn.
+    """
+    from specengine.reports.table_charts import save_charts
+
+    require_polars()
+    program = (method if isinstance(method, Method) else load(method, specs=specs))._program
+    chosen = as_options(RunOptions, options, run_only=False)
+    return save_charts(program, Path(file), Path(out), chosen, chart, sample).remarks
+
+
 def procedure(
     file: StrPath,
     out: StrPath,

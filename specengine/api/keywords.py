@@ -39,8 +39,8 @@ class RunKeywords(TypedDict, total=False):
     operator: str
 
 
-def as_options(group: type[Group], keywords: Mapping[str, Any]) -> Group:
-    known = declared(group)
+def as_options(group: type[Group], keywords: Mapping[str, Any], run_only: bool = True) -> Group:
+    known = {name: each for name, each in declared(group).items() if run_only or not each.run_only}
     for name in keywords.keys() - known.keys():
         raise UsageError(f"there is no option `{name}`; {suggest(name, known)}")
     given = {name: value for name, value in keywords.items() if value is not None}

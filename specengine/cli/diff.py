@@ -1,6 +1,5 @@
 """`specengine diff`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -54,13 +53,9 @@ def diff(
     limit = TimeLimit.in_all(seconds)
     report = compare_targets(old, new, common.open_library(specs), where or [], limit)
     if data:
-        from specengine.tables.impact import measure_impact
+        from specengine.tables.impact import with_impact
 
-        only = report.specs[0] if report.unchanged is None else None
-        if not (only and only.old and only.new):
-            raise UsageError("--data is for two specs")
-        impact = measure_impact(only.old, only.new, data, options)
-        report = replace(report, specs=(replace(only, impact=impact),))
+        report = with_impact(report, data, options)
     if html:
         with whole_or_nothing(html, source=data) as file:
             file.write(as_html(report).encode())

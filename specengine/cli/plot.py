@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from specengine.cli import common
-from specengine.saving import whole_or_nothing
 from specengine.tables.options import RunOptions
 
 
@@ -26,19 +25,9 @@ def plot(
     specs: common.SpecsOption = None,
 ) -> None:
     """Draw a method's charts for the samples in a table. Exits 1 if one is refused."""
-    from specengine.reports.charts import charts_of, format_of
-    from specengine.reports.table_charts import draw_table
-    from specengine.tables.run import open_run
+    from specengine.reports.table_charts import save_charts
 
-    format = format_of(out)
-    program = common.load_program(spec, specs)
-    charts_of(program, chart)
-    with open_run(program, file, options) as run:
-        drawing = draw_table(run, format, chart, sample)
-    if drawing.picture:
-        with whole_or_nothing(out, file) as stream:
-            stream.write(drawing.picture)
-    first, *details, _ = run.report().lines()
-    common.tell("\n  ".join([first, *details, *drawing.remarks]))
+    drawing = save_charts(common.load_program(spec, specs), file, out, options, chart, sample)
+    common.tell("\n  ".join(drawing.remarks))
     if not drawing.is_complete:
         raise typer.Exit(common.FINDING)

@@ -1,10 +1,14 @@
 """The charts of the samples in a table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from specengine.errors import UsageError, suggest
-from specengine.reports.charts import MOST_PANELS, charts_of, draw
-from specengine.tables.run import Run
+from specengine.ir.program import Program
+from specengine.reports.charts import MOST_PANELS, charts_of, draw, format_of
+from specengine.saving import whole_or_nothing
+from specengine.tables.options import RunOptions
+from specengine.tables.run import Run, open_run
 
 
 @dataclass(frozen=True)
@@ -37,3 +41,22 @@ def draw_table(
         remarks.append(f"only the first {len(shown)} of {len(accepted)} samples are drawn")
     picture = draw(program, charts, shown, format) if shown else b""
     return Drawing(picture, remarks, len(accepted) == len(outcomes))
+
+
+def save_charts(
+    program: Program,
+    source: Path,
+    out: Path,
+    options: RunOptions,
+    chart: str | None,
+    sample: str | None,
+) -> Drawing:
+    """The remarks begin with how the file was read."""
+    format = format_of(out)
+    charts_of(program, chart)  # so that a wrong name is found before the file is read
+    with open_run(program, source, options) as run:
+        drawing = draw_table(run, format, chart, sample)
+    if drawing.picture:
+        with whole_or_nothing(out, source) as stream:
+            stream.write(drawing.picture)
+    return replace(drawing, remarks=[*run.report().lines()[:-1], *drawing.remarks])

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polars as pl
 
-from specengine.audit.diff.findings import Bump, Impact, MovedRow, Movement
+from specengine.audit.diff.findings import Bump, DiffReport, Impact, MovedRow, Movement
 from specengine.errors import UsageError
 from specengine.ir.program import Output, Program
 from specengine.ir.restating import with_helping_inputs
@@ -25,6 +25,15 @@ _WORST = 5
 _NOTHING = "(none)"
 _FLOAT_NOISE = 1e-12
 """Relative. An unrounded result can differ by this much when its formula is only rearranged."""
+
+
+def with_impact(report: DiffReport, source: Path, options: RunOptions) -> DiffReport:
+    """The diff of two specs, with the results that move in a table."""
+    only = report.specs[0] if report.unchanged is None else None
+    if not (only and only.old and only.new):
+        raise UsageError("--data is for two specs")
+    impact = measure_impact(only.old, only.new, source, options)
+    return replace(report, specs=(replace(only, impact=impact),))
 
 
 def measure_impact(old: Program, new: Program, source: Path, options: RunOptions) -> Impact:

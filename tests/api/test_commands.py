@@ -54,6 +54,22 @@ def test_a_wrong_keyword_is_named(tmp_path, options, message):
 
 
 @pytest.mark.slow
+def test_plot_draws_each_sample(tmp_path):
+    log, out = ROOT / "examples/temperature_log.csv", tmp_path / "logs.png"
+    remarks = specengine.plot("d5865.temperature_rise", log, out, group_by="run")
+    assert (out.read_bytes()[1:4], "temperature_log.csv" in remarks[0]) == (b"PNG", True)
+    with pytest.raises(specengine.UsageError, match="no option `operator`"):
+        specengine.plot("d5865.temperature_rise", log, out, operator="QM")
+
+
+def test_diff_counts_the_results_that_move_in_a_file(tmp_path):
+    (table := tmp_path / "t.csv").write_text("id,mass\na,0\nb,1\nc,2\n")
+    old, new = specengine.loads(TWICE), specengine.loads(TWICE.replace("2 * x", "3 * x"))
+    found = specengine.diff(old, new, data=table, columns={"x": "mass"})
+    assert "2 of 3" in str(found)
+
+
+@pytest.mark.slow
 def test_a_procedure_runs_and_verifies(tmp_path):
     report = specengine.procedure(ROOT / "examples" / "lab_day.yaml", tmp_path, operator="QM")
     with (tmp_path / "results.csv").open(encoding="utf-8") as file:
