@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
 import polars as pl
-from polars.io.plugins import register_io_source
 
-from specengine.errors import SpecEngineError, UsageError
+from specengine.errors import UsageError
 from specengine.tables.formats.named_columns import named_batches
 from specengine.tables.layout.vocabulary import Vocabulary
 from specengine.tables.options import ReadOptions
@@ -46,20 +46,20 @@ def read_parquet(source: InputFile, _: ReadOptions, __: Vocabulary) -> Table:
 
 
 def write_parquet(results: Results, stream: BinaryIO) -> None:
-    batches = named_batches(results)
-    first = next(batches)
-    failures: list[BaseException] = []
+    """Polars cannot append to Parquet, so the batches wait on disk and stream from there."""
+    with TemporaryDirectory() as folder:
+        parts = []
+        for number, batch in enumerate(named_batches(results)):
+            parts.append(Path(folder, f"{number}.arrow"))
+            with _writing():
+                batch.write_ipc(parts[-1], compression="lz4")
+        with _writing():
+            pl.scan_ipc(parts, glob=False, hive_partitioning=False).sink_parquet(stream)
 
-    def produce(*_: object) -> Batches:
-        # Polars would wrap an error of ours in one of its own.
-        try:
-            yield from chain([first], batches)
-        except (SpecEngineError, OSError) as error:
-            failures.append(error)
 
+@contextmanager
+def _writing() -> Iterator[None]:
     try:
-        register_io_source(produce, schema=first.schema).sink_parquet(stream)
+        yield
     except pl.exceptions.ComputeError as error:
         raise OSError(str(error).partition("\n")[0]) from None
-    if failures:
-        raise failures[0]
