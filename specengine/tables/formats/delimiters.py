@@ -85,8 +85,8 @@ def find_delimiter(
     absent = [mark for mark in _CANDIDATES[:3] if mark not in text]
     spaces = [mark for mark in present if mark.startswith(" ")]
     merits = {mark: merit(mark) for mark in present if mark not in spaces}
-    is_split = any(_splits_samples(lines, mark, words, header) for mark in merits)
-    if not is_split and all(score < 2 for score, *_ in merits.values()):
+    is_doubtful = all(score < 2 for score, *_ in merits.values())
+    if is_doubtful and not any(_splits_samples(lines, mark, words, header) for mark in merits):
         merits |= {mark: merit(mark) for mark in absent[:1]}
     best = max(merits, key=merits.__getitem__)
     if spaces and merits[best][1] < 1:
