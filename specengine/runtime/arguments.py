@@ -40,10 +40,11 @@ def read_sample(program: Program, given: Mapping[str, object]) -> dict[str, Valu
             if (value := read_argument(program, name, given[name])) is not None:
                 sample[name] = value
         except SampleRefused as refusal:
-            problems.append(refusal)
+            # The exception itself would make a cycle that keeps the caller's whole batch alive.
+            problems.append((str(refusal), refusal.code, refusal.subject))
     if problems:
-        first = problems[0]
-        raise SampleRefused("; ".join(map(str, problems)), code=first.code, subject=first.subject)
+        _, code, subject = problems[0]
+        raise SampleRefused("; ".join(text for text, *_ in problems), code=code, subject=subject)
     return sample
 
 

@@ -1,6 +1,8 @@
 import csv
+import gc
 import subprocess
 import sys
+import weakref
 from decimal import Decimal
 
 import numpy as np
@@ -237,3 +239,15 @@ def test_text_results_have_the_types_that_a_plain_conversion_gives(rows, storage
             np.testing.assert_array_equal(arrays[column.name], plain, strict=True)
             assert arrays[column.name].flags.writeable
     assert arrow.equals(expected.to_arrow())
+
+
+def test_a_refused_row_does_not_keep_its_batch_in_memory(method):
+    column = np.array([-1.0, 1.0])
+    reference = weakref.ref(column)
+    gc.disable()
+    try:
+        assert method.table({"gcv": column, "moisture": [0, 0]})["status"][0] == "refused"
+        del column
+        assert reference() is None
+    finally:
+        gc.enable()
