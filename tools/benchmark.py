@@ -1,7 +1,7 @@
 """Measures specengine beside its peers, with every check on, and confirms that they agree.
 
     pip install -e '.[benchmark]'
-    python tools/benchmark.py [call table start run growth groups rows http]
+    python tools/benchmark.py [call table frames start run growth groups rows http]
 
 It prints the table of docs/speed.md, and exits 1 if a ratio misses its target.
 """
@@ -13,7 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import in_memory, long_tables, processes, serving
-from benchmarks.cases import CASES
+from benchmarks.cases import CASES, FIRST_PARR, PARR
 from benchmarks.timing import Figure
 
 import specengine
@@ -22,9 +22,14 @@ import specengine
 def main(wanted: list[str], folder: Path) -> int:
     parts: dict[str, Callable[[], list[Iterator[Figure]]]] = {
         "call": lambda: [*map(in_memory.one_call, CASES)],
-        "table": lambda: [*map(in_memory.table, CASES)],
+        "table": lambda: [*map(in_memory.table, [FIRST_PARR, *CASES])],
+        "frames": lambda: [
+            measure(case)
+            for case in (FIRST_PARR, PARR)
+            for measure in (in_memory.other_frames, in_memory.untidy_table)
+        ],
         "start": lambda: [*map(processes.start, CASES)],
-        "run": lambda: [processes.csv_to_csv(case, folder) for case in CASES],
+        "run": lambda: [processes.csv_to_csv(case, folder) for case in (FIRST_PARR, *CASES)],
         "growth": lambda: [processes.growth(case, folder) for case in CASES],
         "groups": lambda: [processes.groups(folder)],
         "rows": lambda: [long_tables.rows(kind, folder) for kind in long_tables.KINDS],

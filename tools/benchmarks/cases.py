@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -191,3 +191,6 @@ CASES = [
         ),
     ),
 ]
+PARR = CASES[0]
+FIRST_PARR = replace(PARR, spec="coal.parr@1.0.0")
+"""It knows no bases, so a table has to be checked for those that it would misread."""

@@ -8,12 +8,14 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import polars as pl
 
 import specengine
 from benchmarks.cases import Case
 from benchmarks.timing import Figure, medians
 
 ROWS, _CALLS, _ZEN_ROWS = 10_000_000, 100_000, 20_000
+_TABLE_TARGETS = {"NumPy": 0.5, "numexpr": 1}
 
 
 def one_call(case: Case) -> Iterator[Figure]:
@@ -34,25 +36,58 @@ def one_call(case: Case) -> Iterator[Figure]:
 
 def table(case: Case) -> Iterator[Figure]:
     method, arrays = specengine.load(case.spec), case.arrays(ROWS)
-    frame = case.frame(arrays)
-    peers = _peers(case, arrays)
-    found = method.table(frame, [case.output])
-    assert (found["status"] == "ok").all()
-    for peer in peers.values():
-        assert np.allclose(found[case.output], peer(), rtol=1e-12)
-    del found
-    ours, *others = medians(5, lambda: method.table(frame, [case.output]), *peers.values())
+    frame, peers = case.frame(arrays), _peers(case, arrays)
+    work = partial(method.table, frame, [case.output])
+    _confirm(work(), case, *(peer() for peer in peers.values()))
+    ours, *others = medians(5, work, *peers.values())
     for name, theirs in zip(peers, others, strict=True):
-        yield Figure(
-            f"`table()` / {name}", case.spec, ours, theirs, 0.7 if name == "NumPy" else None
-        )
+        yield Figure(f"`table()` / {name}", case.spec, ours, theirs, _TABLE_TARGETS.get(name))
+
+
+def other_frames(case: Case) -> Iterator[Figure]:
+    import pandas
+
+    method, arrays = specengine.load(case.spec), case.arrays(ROWS)
+    bare = partial(_bare(case), **arrays)
+    for kind, frame, target in [("pandas", pandas.DataFrame(arrays), 2.5), ("dict", arrays, 2)]:
+        work = partial(method.table, frame, [case.output])
+        _confirm(work(), case, bare())
+        ours, theirs = medians(5, work, bare)
+        yield Figure(f"`table()`, {kind} / NumPy", case.spec, ours, theirs, target)
+
+
+def untidy_table(case: Case) -> Iterator[Figure]:
+    """For coal.parr, with 1 % of the rows blank, 5 % warned and 0.1 % refused."""
+    method, arrays = specengine.load(case.spec), case.arrays(ROWS)
+    shares = {"ok": 0.939, "incomplete": 0.01, "warning": 0.05, "refused": 0.001}
+    kinds = np.random.default_rng(1).choice(len(shares), ROWS, p=[*shares.values()])
+    arrays["sulfur"][kinds == 1] = np.nan
+    arrays["gcv"][kinds == 2] //= 2
+    arrays["ash"][kinds == 3] += 100
+    work = partial(method.table, pl.DataFrame(arrays, nan_to_null=True), [case.output])
+    bare, found = partial(_bare(case), **arrays), work()
+    assert (found["status"] == pl.Series([*shares]).gather(kinds)).all()
+    expected = np.where(kinds == 3, np.nan, bare())
+    assert np.allclose(found[case.output], expected, rtol=1e-12, equal_nan=True)
+    del found, expected
+    ours, theirs = medians(5, work, bare)
+    yield Figure("`table()`, 6.1 % not `ok` / NumPy", case.spec, ours, theirs, 1)
+
+
+def _confirm(found: Any, case: Case, *expected: Any) -> None:
+    assert (found["status"] == "ok").all()
+    assert all(np.allclose(found[case.output], each, rtol=1e-12) for each in expected)
+
+
+def _bare(case: Case) -> Any:
+    return eval(f"lambda {', '.join(case.spans)}: {case.formula}")
 
 
 def _peers(case: Case, arrays: dict[str, Any]) -> dict[str, Callable[[], Any]]:
     import numba
     import numexpr
 
-    bare = eval(f"lambda {', '.join(arrays)}: {case.formula}")
+    bare = _bare(case)
     compiled = numba.njit(bare)
     return {
         "NumPy": partial(bare, *arrays.values()),

@@ -19,7 +19,6 @@ import pandas as pd
 table = pd.read_csv(sys.argv[1])
 globals().update({{name: table[name] for name in table}})
 {results}
-table["status"], table["notes"], table["method"] = "ok", "", "{spec}@1.0.0"
 table.to_csv(sys.argv[2], index=False)
 """
 
@@ -49,7 +48,7 @@ def _write(case: Case, path: Path, rows: int, half_refused: bool = False) -> Pat
 def csv_to_csv(case: Case, folder: Path) -> Iterator[Figure]:
     source = _write(case, folder / "in.csv", MILLION)
     lines = (f"table[{n!r}] = ({f}).round({d})" for n, (f, d) in case.reported.items())
-    script = _PANDAS.format(results="\n".join(lines), spec=case.spec)
+    script = _PANDAS.format(results="\n".join(lines))
     ours, theirs = medians(
         5,
         partial(python, *_RUN, case.spec, source, "-o", folder / "ours.csv"),
@@ -64,7 +63,7 @@ def csv_to_csv(case: Case, folder: Path) -> Iterator[Figure]:
         assert (steps <= 1).all()
         ties += int(steps.sum())
     remark = f"pandas rounds {ties:,} ties the other way"
-    yield Figure("`run`, 1 million rows / pandas", case.spec, ours, theirs, 0.2, remark)
+    yield Figure("`run`, 1 million rows / pandas", case.spec, ours, theirs, 0.15, remark)
 
 
 def growth(case: Case, folder: Path) -> Iterator[Figure]:
