@@ -49,10 +49,9 @@ class ColumnEvaluator:
         if not (lean := self._passes.lean(known)):
             return self._by_exact(frame.select(given), frame.height)
         results = lean(frame).with_columns(status=pl.lit("ok"), notes=pl.lit(""))
-        if not (is_unusual := results.drop_in_place(FLAG)).any():
+        if not (is_unusual := results.drop_in_place(FLAG).rechunk()).any():
             return results
-        rows = is_unusual.arg_true()
-        return _patched(results, rows, *self._unusual(frame[rows], known))
+        return _patched(results, is_unusual, *self._unusual(frame.filter(is_unusual), known))
 
     def _unusual(
         self, frame: pl.DataFrame, known: Specialization
@@ -116,15 +115,16 @@ def _respelled(column: pl.Series, kind: Type) -> pl.Series:
 
 def _patched(
     results: pl.DataFrame,
-    rows: pl.Series,
+    is_unusual: pl.Series,
     values: pl.DataFrame,
     verdicts: pl.DataFrame,
     own: pl.Series,
 ) -> pl.DataFrame:
-    """`results` with these rows' `values`, and the status and notes of their `own` verdicts."""
+    """`results` with the unusual rows' `values`, and the words of their `own` verdicts."""
+    rows = is_unusual.arg_true()
     results = results.with_columns(results[c.name].scatter(rows, c) for c in values)
     if (verdicts["status"] == "ok").all():
         return results
-    position = pl.zeros(results.height, pl.UInt32, eager=True).scatter(rows, own + 1)
+    position = is_unusual.cast(pl.UInt32).scatter(rows, own + 1)
     usual = pl.DataFrame({"status": ["ok"], "notes": [""]})
     return results.with_columns(pl.concat([usual, verdicts[usual.columns]], rechunk=True)[position])
