@@ -2,9 +2,9 @@
 
 import sys
 
-import environment
+from environment import USUAL
 
 if __name__ == "__main__":
-    environment.prepare()
+    USUAL.prepare()
     job = ["run", "coal.parr", "examples/coal_samples.csv", "-o", "results.csv"]
-    sys.exit(environment.run("specengine", *job))
+    sys.exit(USUAL.run("specengine", *job))
