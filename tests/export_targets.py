@@ -15,11 +15,16 @@ from pathlib import Path
 import duckdb
 import openpyxl
 import polars as pl
+import pytest
 
 from specengine.export import TARGETS, ExportOptions
 from specengine.export.workbook import HEADER_ROW
 
 TYPES = {"number": "DOUBLE PRECISION", "boolean": "BOOLEAN", "choice": "VARCHAR(200)"}
+
+
+def outside(name):
+    return pytest.param(name, marks=[pytest.mark.runtimes, pytest.mark.xdist_group(name)])
 
 
 def exported(target, program, **options):

@@ -16,11 +16,9 @@ def spark():
         yield session
 
 
-def outside(name):
-    return pytest.param(name, marks=[pytest.mark.runtimes, pytest.mark.xdist_group(name)])
-
-
-@pytest.fixture(params=["python", "duckdb", *map(outside, ["postgres", "spark", "libreoffice"])])
+@pytest.fixture(
+    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice"])]
+)
 def target(request, tmp_path):
     match request.param:
         case "postgres":

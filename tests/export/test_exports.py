@@ -49,6 +49,12 @@ def query(*flags):
     return done.out
 
 
+@pytest.mark.parametrize("dialect", ["duckdb", "postgres", "spark"])
+def test_sqlglot_has_no_complaint(dialect, caplog):
+    query("coal.parr", "--dialect", dialect)
+    assert caplog.messages == []
+
+
 def test_sql_adds_to_any_table():
     sql = query(
         *["coal.parr@1.0.0", "--table", 'lab.my "coal"', "--output", "unit_gcv"],

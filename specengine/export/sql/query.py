@@ -23,7 +23,9 @@ from specengine.runtime.arguments import spellings
 from specengine.runtime.fast.lowering import fast_limits
 
 _TYPES = {"number": "DOUBLE", "boolean": "BOOLEAN", "choice": "TEXT"}
-_NUMERAL = r"^ *[-+]?([0-9]{1,40}[.]?[0-9]{0,40}|[.][0-9]{1,40})([eE][-+]?[0-9]{1,2})? *$"
+_DIGITS = r"[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})([eE][-+]?[0-9]{1,2})?"
+_NUMERAL = rf"^[ \t\r\n]*{_DIGITS}[ \t\r\n]*$"
+_READ_DIRECTLY = ("double", "int", "integer", "bigint")
 _SOURCE, _ROW = "#source", "#row"
 _LONGEST_NAME = 55  # PostgreSQL cuts a name short at 63
 
@@ -80,23 +82,31 @@ class Query:
                 for word, each in zip(written, known, strict=True)
             )
             value = self.keep(item.name, choose(cases))
-        filled = self.keep(f"{item.name} is filled", self._is_filled(cell, words, item))
+        filled = self.keep(f"{item.name} is filled", self._is_filled(cell, words))
         self.complaints.append((exp.and_(is_null(value), filled), text(complaint(item))))
         return Term(value)
 
-    def _is_filled(self, cell: Sql, words: Sql, item: Input) -> Sql:
-        is_written = binary("!=", words, text(""))
-        if item.type.kind != "number" or self.dialect == "postgres":
-            return is_written
-        # So that a number is not turned into text only to see that it is there.
-        return choose([(is_null(self._as_number(cell)), is_written)], exp.true())
+    def _is_filled(self, cell: Sql, words: Sql) -> Sql:
+        return self._by_type(cell, exp.not_(is_null(cell)), binary("!=", words, text("")))
 
     def _as_number(self, cell: Sql) -> Sql:
-        if self.dialect != "postgres":
-            return exp.TryCast(this=cell.copy(), to=exp.DataType.build("DOUBLE"))
+        """By way of text, so that a 32-bit 1.2 stays 1.2. A cast alone would take `1d` or `1_0`."""
         words = exp.cast(cell, "TEXT")
         is_numeral = exp.RegexpLike(this=words.copy(), expression=text(_NUMERAL))
-        return choose([(is_numeral, exp.cast(words, "DOUBLE"))])
+        return self._by_type(cell, self._double(cell), choose([(is_numeral, self._double(words))]))
+
+    def _double(self, value: Sql) -> Sql:
+        if self.dialect == "postgres":
+            return exp.cast(value, "DOUBLE")
+        # Without `safe`, SQLGlot writes a plain CAST for Spark.
+        return exp.TryCast(this=value.copy(), to=exp.DataType.build("DOUBLE"), safe=True)
+
+    def _by_type(self, cell: Sql, directly: Sql, from_text: Sql) -> Sql:
+        """Text is slow, so it is passed over where the column's type makes it needless."""
+        if self.dialect == "postgres":  # which checks the casts of a case that is not taken
+            return from_text
+        kind = exp.Lower(this=exp.Anonymous(this="TYPEOF", expressions=[cell.copy()]))
+        return choose([(kind.isin(*_READ_DIRECTLY), directly)], from_text)
 
     def select(self, table: str, added: Mapping[str, Sql]) -> str:
         whole: Sql = _column(_SOURCE)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from io import BytesIO
-from itertools import accumulate
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
@@ -15,7 +14,8 @@ from specengine.export import ExportOptions
 from specengine.export.common import basis_notes, complaint, heading, one_line
 from specengine.export.floating import Floating
 from specengine.export.workbook.data_sheet import DataSheet
-from specengine.export.workbook.formulas import Formulas, numeral, quoted
+from specengine.export.workbook.formulas import Formulas, any_of, numeral, quoted
+from specengine.export.workbook.limits import LAST_ROW, MOST_COLUMNS, excess
 from specengine.ir.program import Input, Output, Program
 from specengine.ir.rewrites import rounded
 from specengine.ir.rounding import Rounding
@@ -25,6 +25,7 @@ from specengine.runtime.arguments import spellings
 from specengine.runtime.exact import STATUSES, ExactEvaluator
 from specengine.runtime.fast.lowering import fast_limits
 from specengine.tables.cells.formatting import result_header
+from specengine.tables.cells.reading import percent_power
 from specengine.tables.formats.xlsx.writer import (
     FILLS,
     HEADER_STYLE,
@@ -36,7 +37,6 @@ from specengine.tables.formats.xlsx.writer import (
 from specengine.tables.report import method_sections
 
 ROWS, HEADER_ROW = 200, 2
-_LONGEST_FORMULA, _DEEPEST_FORMULA = 8000, 64
 _ENTERED: dict[str, object] = {"bg_color": "#FFFBE6", "border": 1, "border_color": "#DDE2E8"}
 _ALMOST_HALF = Fraction("0.499999")
 _ROW = "\0"
@@ -111,15 +111,12 @@ class _Layout:
             (reasons if rule.level == "require" else advice).append(
                 self._add(f"{rule.name} says", says)
             )
-        faults = ",".join(f"ISERR({cell})" for cell in (*values, *verdicts))
+        is_faulty = any_of([f"ISERR({cell})" for cell in (*values, *verdicts)])
         stated = self._add("refused because", _joined(reasons))
-        fault = f'IF(OR({faults}),"a formula has no value for this row","")'
+        fault = f'IF({is_faulty},"a formula has no value for this row","")'
         refusal = self._add("refusal", f'IF({stated}<>"",{stated},{fault})')
-        lacks = (
-            f"IF(OR({','.join(f'ISNA({cell})' for cell in values)}),"
-            + '"; an input has no value","")'
-        )
-        absence = self._add("absence", lacks)
+        lacks = any_of([f"ISNA({cell})" for cell in values])
+        absence = self._add("absence", f'IF({lacks},"; an input has no value","")')
         remarks = self._add("remarks", _joined([absence, *advice]))
 
         def when_used(formula: str) -> str:
@@ -147,11 +144,12 @@ class _Layout:
         return self._places[name]
 
     def _add(self, header: str, formula: str) -> str:
-        if len(formula) > _LONGEST_FORMULA or _depth(formula) > _DEEPEST_FORMULA:
-            raise UsageError(
-                f"{self._program.label} cannot be exported to XLSX: `{header}` is longer or more "
-                "deeply nested than a cell's formula may be; split it into steps"
-            )
+        cannot = f"{self._program.label} cannot be exported to XLSX"
+        if self.first_working + len(self.working) >= MOST_COLUMNS:
+            raise UsageError(f"{cannot}: it needs more than a sheet's {MOST_COLUMNS} columns")
+        # A row may be copied down to the end of the sheet.
+        if problem := excess(_in_row(formula, LAST_ROW)):
+            raise UsageError(f"{cannot}: `{header}` {problem}; split it into steps")
         self.working.append(_Column(header, formula))
         return _cell(self.first_working + len(self.working) - 1)
 
@@ -170,9 +168,11 @@ class _Layout:
     def _read(self, item: Input, cell: str) -> str:
         """Adds its value, or #N/A; and returns the cell of the complaint about it."""
         name, words = item.name, f"TRIM({cell})"
+        said = quoted(f"; {complaint(item)}")
         if item.type.kind == "number":
-            low, high = map(numeral, fast_limits(item.range))
-            value = f"IF(ISNUMBER({cell}),IF(AND({cell}>={low},{cell}<={high}),{cell},NA()),NA())"
+            shown = self._add(f"working: {name} as shown", _as_shown(item, cell))
+            value = f"IF(ISNUMBER({shown}),IF({_is_in_range(item, shown)},{shown},NA()),NA())"
+            said = f"IF(ISTEXT({shown}),{quoted(f'; {name} ')}&{shown},{said})"
         elif item.type.kind == "boolean":
             known = spellings(item.type).items()
             yes, no = (
@@ -186,11 +186,38 @@ class _Layout:
             value = f"IF({row}=0,NA(),INDEX({choices},{row}))"
         checked = self._places[Argument(name)] = self._add(f"working: {name} as read", value)
         is_wrong = f'IFERROR(AND(ISERROR({checked}),{words}<>""),TRUE)'
-        return self._add(f"{name} says", f'IF({is_wrong},{quoted(f"; {complaint(item)}")},"")')
+        return self._add(f"{name} says", f'IF({is_wrong},{said},"")')
 
 
 def _cell(column: int) -> str:
     return f"${xl_col_to_name(column)}{_ROW}"
+
+
+def _in_row(formula: str, row: int) -> str:
+    return "=" + formula.replace(_ROW, str(row))
+
+
+def _is_in_range(item: Input, number: str) -> str:
+    low, high = map(numeral, fast_limits(item.range))
+    return f"AND({number}>={low},{number}<={high})"
+
+
+def _as_shown(item: Input, cell: str) -> str:
+    """The number that the cell shows; or as text, why the number in it is not taken.
+
+    A typed 9.65% is stored as 0.0965, and 1:30 as 0.0625. Only the cell's format tells, and some
+    programs, such as Excel in a browser, have no way to ask for it.
+    """
+    percent, untold = quoted("is typed as a percentage, and is not one"), cell
+    if (power := percent_power(item.type)) is not None:
+        percent = cell
+        if scale := power + 2:
+            percent = f"ROUND({cell}*{numeral(10.0**scale)},{14 - scale})"
+            doubt = "may have been typed with %, which only desktop Excel or LibreOffice can tell"
+            untold = f"IF(AND({cell}<>0,{_is_in_range(item, percent)}),{quoted(doubt)},{cell})"
+    kind = f'LEFT(CELL("format",{cell}),1)'
+    told = f'IF({kind}="P",{percent},IF({kind}="D","is typed as a date or a time",{cell}))'
+    return f"IF(ISNUMBER({cell}),IFERROR({told},{untold}),NA())"
 
 
 def _shown(rounding: Rounding | None, value: str, reported: str) -> str:
@@ -215,11 +242,6 @@ def _show_figures(book: Any, sheet: Any, rows: range, at: int, figures: int) -> 
 def _joined(cells: Sequence[str]) -> str:
     """Each of the cells is empty, or starts with a semicolon and a space."""
     return f"MID({'&'.join(cells)},3,32000)" if cells else '""'
-
-
-def _depth(formula: str) -> int:
-    unquoted = "".join(formula.split('"')[::2])
-    return max(accumulate({"(": 1, ")": -1}.get(char, 0) for char in unquoted), default=0)
 
 
 def _write(book: Any, sheet: Any, program: Program, layout: _Layout) -> None:
@@ -252,9 +274,7 @@ def _write(book: Any, sheet: Any, program: Program, layout: _Layout) -> None:
         for row in rows:
             if column.formula:
                 # With no stored result, a reader has to calculate, and cannot show a stale one.
-                sheet.write_formula(
-                    row, at, "=" + column.formula.replace(_ROW, str(row + 1)), look, ""
-                )
+                sheet.write_formula(row, at, _in_row(column.formula, row + 1), look, "")
             else:
                 sheet.write_blank(row, at, None, look)
     sheet.set_row(HEADER_ROW, 32)

@@ -1,10 +1,11 @@
 """Formulas as a spreadsheet writes them. #N/A is absent, and any other error refuses the row."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import assert_never
 
 from specengine.export.floating import ROW, TABLE_READS, VALUE, Floating
+from specengine.export.workbook.limits import MOST_ARGUMENTS
 from specengine.functions import FUNCTIONS, no_form
 from specengine.functions.record import OPERANDS, interpret
 from specengine.ir.tree import (
@@ -38,6 +39,12 @@ def numeral(value: Fraction | float) -> str:
     return f"({written})" if value < 0 else written
 
 
+def any_of(conditions: Sequence[str]) -> str:
+    starts = range(0, len(conditions), MOST_ARGUMENTS)
+    groups = [f"OR({','.join(conditions[at : at + MOST_ARGUMENTS])})" for at in starts]
+    return any_of(groups) if groups[1:] else groups[0]
+
+
 class Formulas:
     def __init__(
         self,
@@ -57,7 +64,7 @@ class Formulas:
         leaves = dict.fromkeys(leaf for leaf in _leaves(expr) if not self._is_constant(leaf))
         if len(leaves) < 2:
             return formula
-        return f"IF(OR({','.join(f'ISNA({self.of(leaf)})' for leaf in leaves)}),NA(),{formula})"
+        return f"IF({any_of([f'ISNA({self.of(leaf)})' for leaf in leaves])},NA(),{formula})"
 
     def _is_constant(self, expr: Expr) -> bool:
         return isinstance(

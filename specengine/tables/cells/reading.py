@@ -81,7 +81,7 @@ def read_cells(
     if expected.kind != "number":
         values, wanted = _choices(text, expected), str(expected)
     elif number_format in ("plain", "point", "comma"):
-        values = _numbers(cells, number_format, _percent_power(expected))
+        values = _numbers(cells, number_format, percent_power(expected))
         wanted = "a number with a decimal comma" if number_format == "comma" else "a number"
     else:
         values, wanted = read_seconds(text, number_format), f"a time as {number_format}"
@@ -169,7 +169,7 @@ def _by_distinct(text: pl.Series, mark: Mark, percent: int | None) -> pl.Series:
     return text.replace_strict(distinct, numbers, default=None, return_dtype=pl.Float64).cast(float)
 
 
-def _percent_power(expected: Type) -> int | None:
+def percent_power(expected: Type) -> int | None:
     """The power of ten that 1% is in the input's unit, if it is one."""
     size = Fraction(1, 100) / expected.unit.scale
     power = round(math.log10(size))
