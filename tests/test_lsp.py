@@ -206,4 +206,4 @@ def test_without_pygls_the_extra_is_named(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "pygls.exceptions", None)
     with pytest.raises(SystemExit, match="2"):
         main(["lsp"])
-    assert "pip install 'specengine[lsp]'" in capsys.readouterr().err
+    assert 'pip install "specengine[lsp]"' in capsys.readouterr().err

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from specengine import shell
 from specengine.audit.checks import CheckReport, check_program
 from specengine.audit.diff.compare import compare
 from specengine.audit.diff.findings import Bump
@@ -198,7 +199,7 @@ def _check_bump_from(old: Program, new: Program, limit: TimeLimit) -> None:
         raise NotReleased(
             f"{new.label} is not released: the change from {old.spec.version} is {needed}, so the "
             f"version has to be at least {needed.after(old.spec.version)}\n"
-            f"`specengine diff {old.label} {new.location.file}` shows why"
+            f"`specengine diff {shell.join(old.label, new.location.file)}` shows why"
         )
 
 
@@ -207,5 +208,5 @@ def _check_bump_to(program: Program, later: Program, limit: TimeLimit) -> None:
         raise NotReleased(
             f"{program.label} is not released: {later.spec.version} is released, and the change to "
             f"it is {needed}, more than the two numbers say; give this one a later number\n"
-            f"`specengine diff {program.location.file} {later.label}` shows why"
+            f"`specengine diff {shell.join(program.location.file, later.label)}` shows why"
         )

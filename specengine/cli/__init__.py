@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from specengine.cli import common
+from specengine.cli import common, pipes
 from specengine.cli.browse import list_specs, show
 from specengine.cli.check import check
 from specengine.cli.diff import diff
@@ -75,6 +75,7 @@ def start() -> None:
     gc.set_threshold(100_000)
     # As for Ctrl-C, so that half-written files are cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    pipes.report_closed_pipe_alike()
     try:
         main()
     finally:
@@ -86,13 +87,15 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(arguments, prog_name="specengine")
+        try:
+            app(arguments, prog_name="specengine")
+        finally:
+            sys.stdout.flush()  # here, where a failure can still be handled
     except SpecEngineError as error:
         common.tell(str(error) if isinstance(error, SpecError) else f"error: {error}")
     except BrokenPipeError:
-        # The reader has had enough, as `head` does. Python would complain again on the way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(0)
+        pipes.discard_output()
+        sys.exit(1)  # as Typer does; 0 would pass off a check that was cut short
     except OSError as error:
         common.tell(f"error: {error}")
     except Exception as error:

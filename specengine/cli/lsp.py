@@ -19,7 +19,7 @@ def lsp(
     except ModuleNotFoundError as error:
         raise UsageError(
             f"the language server needs {error.name}; install specengine with its extra: "
-            "pip install 'specengine[lsp]', or '.[lsp]' in a clone"
+            'pip install "specengine[lsp]", or ".[lsp]" in a clone'
         ) from None
     common.open_library(specs)  # so that a wrong folder is found now
     serve([*(specs or []), *common.leading_folders])

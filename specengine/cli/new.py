@@ -1,12 +1,12 @@
 """`specengine new` and `specengine schema`: what an author starts from."""
 
 import re
-import shlex
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from specengine import shell
 from specengine.cli import common
 from specengine.errors import UsageError
 from specengine.language.nodes import Mapping
@@ -48,13 +48,13 @@ def new(
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
     common.say(str(path))
-    common.tell(f"Edit it, then run: specengine check {shlex.quote(str(path))}")
+    common.tell(f"Edit it, then run: specengine check {shell.quote(path)}")
     if original:
-        command = shlex.join(["specengine", "diff", str(source.location.file), str(path)])
+        command = shell.join("specengine", "diff", source.location.file, path)
         common.tell(f"To see what your edits change: {command}")
     if not any(folder.samefile(each) for each in Library().folders):
         common.tell(
-            f"To name it by its id, add --specs {shlex.quote(str(folder))} to a command, "
+            f"To name it by its id, add --specs {shell.quote(folder)} to a command, "
             f"or set {PATH_VARIABLE} to that folder."
         )
 

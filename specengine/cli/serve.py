@@ -28,7 +28,7 @@ def serve(
     except ModuleNotFoundError as error:
         raise UsageError(
             f"the workbench needs {error.name}; install specengine with its extra: "
-            "pip install 'specengine[web]', or '.[web]' in a clone"
+            'pip install "specengine[web]", or ".[web]" in a clone'
         ) from None
     if host in _EVERY_ADDRESS:
         raise UsageError("--host takes the name or address that browsers will use for this machine")

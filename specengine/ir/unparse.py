@@ -1,10 +1,10 @@
 """Expressions, values and samples as text again. A formula has only the brackets that it needs."""
 
-import shlex
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import assert_never
 
+from specengine import shell
 from specengine.ir.rounding import Rounding, as_written
 from specengine.ir.tree import (
     COMPARISONS,
@@ -102,4 +102,4 @@ def format_value(value: Value, rounding: Rounding | None = None, digits: int = 1
 def format_sample(sample: Mapping[str, Value]) -> str:
     """As `eval` takes it."""
     pairs = (f"{name}={format_value(value).replace(', ', ',')}" for name, value in sample.items())
-    return " ".join(map(shlex.quote, pairs))
+    return shell.join(*pairs)

@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Literal
 
+from specengine import shell
 from specengine.compiler.build import compile_spec
 from specengine.errors import Diagnostic, SpecEngineError, SpecError, UsageError, closest, mistake
 from specengine.ir.program import Program
@@ -325,7 +326,7 @@ def version_taken(program: Program, severity: Literal["error", "warning"]) -> Di
     message = f"{program.label} is released elsewhere, with another meaning"
     fix = (
         "give this file a new version or id, or take it out of the folder; "
-        f"`specengine diff {program.label} {program.location.file}` shows the edit"
+        f"`specengine diff {shell.join(program.label, program.location.file)}` shows the edit"
     )
     return Diagnostic(program.spec.about.locate("version"), "version-taken", message, fix, severity)
 

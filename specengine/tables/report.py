@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from specengine import shell
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.restating import BY_ROW
@@ -111,7 +112,8 @@ class Report:
             if unit := feed.likelier_unit:
                 yield (
                     f"warning: `{feed.header}` has no unit, and its values fit {unit} far better "
-                    f"than {feed.unit}; use --unit {feed.input}={unit}, or state the unit it is in"
+                    f"than {feed.unit}; use --unit {feed.input}={shell.quote(unit)}, "
+                    "or state the unit it is in"
                 )
 
 

@@ -1,10 +1,10 @@
 """Which column feeds which input. A doubt is an error, never a guess."""
 
 import re
-import shlex
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from specengine import shell
 from specengine.errors import UsageError, closest
 from specengine.ir.program import Input, Program
 from specengine.ir.uncertain import u
@@ -210,8 +210,8 @@ class Columns:
 
     def _choose(self, name: str, position: int) -> str:
         text = self.texts[position]
-        is_typable = self.texts.count(text) == 1 and text.isprintable()
-        column = shlex.quote(text) if is_typable else position + 1
+        is_typable = self.texts.count(text) == 1 and shell.is_typable(text)
+        column = shell.quote(text) if is_typable else position + 1
         return self.advice.choose.format(name=name, column=column)
 
 
