@@ -173,7 +173,7 @@ CASES = [
             "temperature_rise": (2.1, 3.0, 4),
             "mass": (0.85, 1.15, 4),
             "sulfur": (0.4, 4, 2),
-            "titrant_volume": (6, 20, 2),
+            "titrant_volume": (36, 50, 2),
             "titrant_normality": (0.07, 0.1, 4),
             "fuse_length": (40, 90, 0),
         },
