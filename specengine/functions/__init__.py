@@ -2,15 +2,15 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from specengine.errors import UsageError
 from specengine.functions import arithmetic, derivatives, rounding, series, series_rules, type_rules
 from specengine.functions.derivatives import partials
-from specengine.functions.record import MANY, Domain, Function, Unknown, calls, interpret
+from specengine.functions.record import MANY, OPERANDS, Domain, Function, Unknown, calls, interpret
 from specengine.ir.types import Type
 
 _NEGATIVE_ROOT, _ZERO_DIVISOR = "a root of a negative number", "division by zero"
@@ -335,9 +335,20 @@ def evaluate(name: str, *operands: Any) -> Any:
     function = FUNCTIONS[name]
     if function.domain:
         for condition, reason in function.domain.excluded.items():
-            if interpret(condition, operands, lambda number: number, evaluate):
+            if _as_test(condition)(operands):
                 raise arithmetic.Undefined(reason)
     return arithmetic.apply(function.exact, *operands)
+
+
+@cache
+def _as_test(condition: str) -> Callable[[Sequence[Any]], Any]:
+    """A domain's condition as a function of the operands, so that it is interpreted only once."""
+
+    def call(name: str, *parts: Callable[..., Any]) -> Callable[[Sequence[Any]], Any]:
+        return lambda operands: evaluate(name, *[part(operands) for part in parts])
+
+    operands: list[Callable[..., Any]] = [*map(operator.itemgetter, range(len(OPERANDS)))]
+    return interpret(condition, operands, lambda number: lambda _: number, call)
 
 
 def no_form(name: str, back_end: str) -> UsageError:

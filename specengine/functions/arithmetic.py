@@ -1,9 +1,10 @@
 """Exact arithmetic: what each operation means within its domain."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from specengine.language.decimals import MAX_EXPONENT, significant
@@ -29,15 +30,15 @@ class Inexact(Fraction):
     """More where it takes more to tell the value from a round one, as with 1 - exp(-200)."""
 
 
-def _inexact(value: Fraction, digits: int) -> Inexact:
-    result = Inexact(value)
+def _inexact(value: Fraction | Decimal, digits: int) -> Inexact:
+    result = Inexact(*value.as_integer_ratio())
     result.digits = digits
     return result
 
 
 def _digits_of(*operands: object) -> int:
     """Those of the least precise."""
-    return min((each.digits for each in operands if isinstance(each, Inexact)), default=DIGITS)
+    return min([each.digits for each in operands if type(each) is Inexact] or [DIGITS])
 
 
 def _digits_across(gap: int) -> int:
@@ -49,8 +50,27 @@ def _order(value: Fraction) -> int:
     return int((value.numerator.bit_length() - value.denominator.bit_length()) * math.log10(2))
 
 
-def _noise(value: Fraction, digits: int) -> Fraction:
-    return abs(value) / int(10 ** (digits - _NOISY_DIGITS))
+@cache
+def _signal_to_noise(digits: int) -> int:
+    return int(10 ** (digits - _NOISY_DIGITS))
+
+
+def _is_noise(top: int, bottom: int, value: Fraction, digits: int) -> bool:
+    """Whether a ratio is lost in the last of the value's digits. In integers, for speed."""
+    numerator, denominator = value.as_integer_ratio()
+    return abs(top) * denominator * _signal_to_noise(digits) <= abs(numerator) * bottom
+
+
+def _difference(left: Fraction, right: Fraction | Decimal) -> tuple[int, int]:
+    (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+    return a * d - c * b, b * d
+
+
+def _cancels(top: int, bottom: int, terms: Iterable[Fraction]) -> bool:
+    for term in terms:
+        if type(term) is Inexact and _is_noise(top, bottom, term, term.digits):
+            return True
+    return False
 
 
 def apply(operation: Callable[..., Any], *operands: Any) -> Any:
@@ -62,7 +82,7 @@ def apply(operation: Callable[..., Any], *operands: Any) -> Any:
     if abs(numerator) > _LARGEST and abs(numerator) > _LARGEST * denominator:
         raise Undefined(f"a value beyond 1e{MAX_EXPONENT}")
     if denominator.bit_length() > _MAX_BITS or Inexact in map(type, operands):
-        digits = result.digits if isinstance(result, Inexact) else _digits_of(*operands)
+        digits = result.digits if type(result) is Inexact else _digits_of(*operands)
         return _approximate(result, digits)
     return result
 
@@ -72,10 +92,8 @@ def _approximate(value: Fraction, digits: int) -> Inexact:
     long = significant(value, digits)
     if long.adjusted() < -10 * MAX_EXPONENT:
         raise Undefined(f"a value closer to zero than 1e-{10 * MAX_EXPONENT}")
-    short = Fraction(significant(value, DIGITS // 2))
-    return _inexact(
-        short if abs(value - short) <= _noise(value, digits) else Fraction(long), digits
-    )
+    short = significant(value, DIGITS // 2)
+    return _inexact(short if _is_noise(*_difference(value, short), value, digits) else long, digits)
 
 
 def subtract(left: Fraction, right: Fraction) -> Fraction:
@@ -88,10 +106,10 @@ def add(left: Fraction, right: Fraction) -> Fraction:
 
 def _settled(total: Fraction, *terms: Fraction) -> Fraction:
     """A sum is as precise as its inexact terms, and is 0 if only their noise is left."""
-    inexact = [term for term in terms if isinstance(term, Inexact) and term]
+    inexact = [term for term in terms if type(term) is Inexact and term]
     if not inexact:
         return total
-    if any(abs(total) <= _noise(term, term.digits) for term in inexact):
+    if _cancels(*total.as_integer_ratio(), inexact):
         return Fraction(0)
     gap = min(_order(total) - _order(term) + term.digits - DIGITS for term in inexact)
     return _inexact(total, _digits_across(gap))
@@ -100,7 +118,8 @@ def _settled(total: Fraction, *terms: Fraction) -> Fraction:
 def comparison(test: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
     def compare(left: Any, right: Any) -> bool:
         if Inexact in (type(left), type(right)):
-            return test(subtract(left, right), 0)
+            top, bottom = _difference(left, right)
+            return test(0 if _cancels(top, bottom, (left, right)) else top, 0)
         return test(left, right)
 
     return compare
@@ -167,4 +186,4 @@ def _irrational(function: Callable[..., Decimal], digits: int, *operands: Fracti
         raise Undefined(f"a value beyond 1e{MAX_EXPONENT}")
     if not result or result.adjusted() < -10 * MAX_EXPONENT:
         raise Undefined(f"a value closer to zero than 1e-{10 * MAX_EXPONENT}")
-    return _approximate(Fraction(result), digits)
+    return _approximate(Fraction(*result.as_integer_ratio()), digits)
