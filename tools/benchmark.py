@@ -1,7 +1,7 @@
 """Measures specengine beside its peers, with every check on, and confirms that they agree.
 
     pip install -e '.[benchmark]'
-    python tools/benchmark.py [call table frames start run growth groups rows http]
+    python tools/benchmark.py [call exact table frames start run growth groups rows http]
 
 It prints the table of docs/speed.md, and exits 1 if a ratio misses its target.
 """
@@ -21,7 +21,8 @@ import specengine
 
 def main(wanted: list[str], folder: Path) -> int:
     parts: dict[str, Callable[[], list[Iterator[Figure]]]] = {
-        "call": lambda: [*map(in_memory.one_call, CASES)],
+        "call": lambda: [*map(in_memory.one_call, CASES), *map(in_memory.other_numbers, CASES)],
+        "exact": lambda: [*map(in_memory.exact_call, [FIRST_PARR, *CASES])],
         "table": lambda: [*map(in_memory.table, [FIRST_PARR, *CASES])],
         "frames": lambda: [
             measure(case)

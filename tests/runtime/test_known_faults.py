@@ -1,6 +1,6 @@
 """Faults that other formula engines have shipped, each with more of its kind.
 
-`evaluate` puts every case through all three evaluators.
+`evaluate` puts every case through all the evaluators.
 """
 
 import math

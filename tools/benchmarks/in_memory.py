@@ -13,8 +13,11 @@ import polars as pl
 import specengine
 from benchmarks.cases import Case
 from benchmarks.timing import Figure, medians
+from specengine.library.search import Library
+from specengine.runtime.exact import ExactEvaluator, as_python
 
 ROWS, _CALLS, _ZEN_ROWS = 10_000_000, 100_000, 20_000
+_EXACT_CALLS = 500
 _TABLE_TARGETS = {"NumPy": 0.5, "numexpr": 1}
 
 
@@ -32,6 +35,41 @@ def one_call(case: Case) -> Iterator[Figure]:
     assert math.isclose(rule.evaluate(sample), function(**sample), rel_tol=1e-9)
     (zen_time,) = medians(3, lambda: [rule.evaluate(sample) for _ in range(_ZEN_ROWS)])
     yield Figure("`function()` / zen-engine", case.spec, ours / _CALLS, zen_time / _ZEN_ROWS)
+
+
+def other_numbers(case: Case) -> Iterator[Figure]:
+    """The same whole numbers, as floats and as other kinds."""
+    function = specengine.load(case.spec).function(case.output)
+    whole = {name: max(round((low + high) / 2), 1) for name, (low, high, _) in case.spans.items()}
+    samples = [
+        {name: kind(value) for name, value in whole.items()} | {**case.choices}
+        for kind in (float, int, np.float64, np.int64)
+    ]
+    assert len({function(**sample) for sample in samples}) == 1
+    floats, *others = medians(15, *(_calls(function, sample, _CALLS) for sample in samples))
+    targets = {"ints": 1.5, "NumPy floats": 2, "NumPy ints": 2}
+    for (kind, target), ours in zip(targets.items(), others, strict=True):
+        work = f"`function()`, {kind} / floats"
+        yield Figure(work, case.spec, ours / _CALLS, floats / _CALLS, target)
+
+
+def exact_call(case: Case) -> Iterator[Figure]:
+    method, program = specengine.load(case.spec), Library().load(case.spec)
+    reference, floats = ExactEvaluator(program), case.sample()
+    for kind, sample in [("floats", floats), ("text", {k: str(v) for k, v in floats.items()})]:
+        walk = partial(timeit.timeit, partial(reference, sample), number=_EXACT_CALLS)
+        ours, theirs = medians(15, _calls(method, sample, _EXACT_CALLS), walk)
+        assert method(**sample)[case.output] == as_python(reference(sample).values[case.output])
+        work = f"`method(...)`, {kind} / reference"
+        yield Figure(work, case.spec, ours / _EXACT_CALLS, theirs / _EXACT_CALLS, 0.1)
+
+
+def _calls(function: Callable[..., Any], sample: dict[str, Any], count: int) -> Callable[[], float]:
+    call = f"f({', '.join(f'{name}={name}' for name in sample)})"
+    setup = f"{', '.join(sample)}, = sample.values()"
+    return partial(
+        timeit.Timer(call, setup, globals={"f": function, "sample": sample}).timeit, count
+    )
 
 
 def table(case: Case) -> Iterator[Figure]:

@@ -17,6 +17,8 @@ LIBRARY: dict[str, object] = {"floor": math.floor, "rint": round, "search": bise
 LIBRARY |= {name: each.on_floats[0] for name, each in FUNCTIONS.items() if each.on_floats}
 
 _MAX_LINES, _MAX_DEPTH, _MAX_INLINE = 20_000, 60, 200
+_LAST_WHOLE = 2.0**53 - 1
+"""Beyond it, two integers can be the same float."""
 _TEMPLATES = {
     **{op: f"({{0}} {op} {{1}})" for op in ("+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=")},
     **{op: f"{op}({{0}})" for op in ("abs", *LIBRARY)},
@@ -59,26 +61,31 @@ class PythonWriter:
                 self._uses.update(operands * 2 if node.op in _REPEAT_OPERANDS else operands)
 
     def write(self) -> list[str]:
-        # A narrow float or a NumPy integer shows in the type of a result that it flows into.
-        # Where it is compared or passed to a function on the way, it has to be stopped at the door.
-        cone = reachable([self._result], self._read)
-        hiding = [node for node in cone if node.op in LIBRARY or node in self._lowered.decisions]
-        hidden = reachable(hiding if self._is_number else [self._result], self._read)
-        strict = {node.payload for node in hidden if node.op == "input"}
         for name, limits in self._ranges.items():
-            argument = self._arguments[name]
-            if name in strict:
-                kind = f"{argument}.__class__"
-                self._line(f"if {kind} is not float and {kind} is not int: break")
-            self._keep_within(argument, *limits)
+            self._admit(self._arguments[name], *limits)
         for node, limits in self._rules.limits.items():
             self._keep_within(self._value(node), *limits)
         for condition in self._rules.tests:
             self._line(f"if not {self._value(condition)}: break")
         result = self._value(self._result)
-        guard = f"if ({result}).__class__ is float: " if self._is_number else ""
+        ops = {node.op for node in reachable([self._result], self._read)}
+        may_be_int = self._is_number and not ops.isdisjoint(("pick", *LIBRARY))
+        guard = f"if ({result}).__class__ is float: " if may_be_int else ""
         self._line(f"{guard}return {result}")
         return self._lines
+
+    def _admit(self, argument: str, low: float, high: float) -> None:
+        """Makes it a float within the limits. `widens` has the other classes that can be one."""
+        kind, least, most = f"{argument}.__class__", max(low, -_LAST_WHOLE), min(high, _LAST_WHOLE)
+        # Python compares an int with an int much faster than with a float.
+        whole = f"{argument} >= {math.ceil(least)} and {argument} <= {math.floor(most)}"
+        widened = f"(_ := float({argument})) >= {least!r} and _ <= {most!r}"
+        with self._block(f"if {kind} is not float:"):
+            self._line(f"if {kind} is int and {whole}: {argument} = 1.0 * {argument}")
+            self._line(f"elif {kind} in widens and {widened}: {argument} = _")
+            self._line("else: break")
+        with self._block("else:"):
+            self._keep_within(argument, low, high)
 
     def _keep_within(self, value: str, low: float, high: float) -> None:
         ends = ((">=", low), ("<=", high))

@@ -9,15 +9,17 @@ import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from numbers import Integral
 from threading import Lock
 from typing import Any
 
 from specengine.errors import SpecWarning
 from specengine.ir.program import Program
-from specengine.runtime.exact import ExactEvaluator, as_python
+from specengine.runtime.exact import as_python
 from specengine.runtime.fast.error_bounds import NeedsExact
 from specengine.runtime.fast.lowering import Specialization, lower_program
 from specengine.runtime.fast.python_codegen import LIBRARY, PythonWriter
+from specengine.runtime.traced import TracingEvaluator
 
 _MOST_INLINE, _MOST_SPECIALIZATIONS = 6, 1000
 
@@ -32,11 +34,13 @@ def make_function(program: Program, output: str) -> Function:
 class _Learner:
     def __init__(self, program: Program, output: str) -> None:
         self._program, self._output = program, output
-        self._exact = ExactEvaluator(program, [output])
+        self._exact = TracingEvaluator(program, [output])
         self._names = [sys.intern(name) for name in program.inputs]
         # Only numbered names and numbers are written into the source: a spec's text stays data.
         self._arguments = [f"a{index}" for index in range(len(self._names))]
-        self._scope: dict[str, Any] = {"slow": self._slow, **LIBRARY}
+        self._widens: set[type] = set()
+        self._scope: dict[str, Any] = {"slow": self._slow, "widens": self._widens, **LIBRARY}
+        self._scope["unset"] = unset = object()
         self._inline: dict[Specialization, list[str]] = {}
         self._quick: dict[Specialization, Function | None] = {}
         self._allowed = {
@@ -45,17 +49,20 @@ class _Learner:
         }
         self._lock = Lock()
         self.function = self._public()
-        self.function.__kwdefaults__ = dict.fromkeys(self._names)
+        self.function.__defaults__ = (unset, *(None for _ in self._names))
+        self.function.__dict__["__wrapped__"] = self._signature()
         self.function.__name__ = self.function.__qualname__ = output
         self.function.__doc__ = program.outputs[output].about.description
 
     def _slow(self, *arguments: object) -> Any:
+        # NumPy's classes are learnt as they come. A narrow float stands for its own short decimal.
+        self._widens.update(type(each) for each in arguments if isinstance(each, float | Integral))
         usual = self._specialization_of(arguments)
         for known in (usual, replace(usual, small=True)) if usual else ():
             if known not in self._quick and len(self._quick) < _MOST_SPECIALIZATIONS:
                 self._learn(known)
             quick = self._quick.get(known)
-            if quick and (value := quick(*map(_undisguised, arguments))) is not None:
+            if quick and (value := quick(*arguments)) is not None:
                 return value
         outcome = self._exact(dict(zip(self._names, arguments, strict=True)))
         exact = outcome.value(self._output)
@@ -92,11 +99,24 @@ class _Learner:
                 self.function.__code__ = self._public().__code__
 
     def _public(self) -> Function:
+        """Python looks up each keyword-only default on every call, which is slow. So the inputs are
+        ordinary parameters, after one whose only job is to turn a positional call away."""
         arguments = ", ".join(self._arguments)
         blocks = [(self._test_for(known), body) for known, body in self._inline.items()]
-        function = self._compile(arguments and f"*, {arguments}", blocks, f"slow({arguments})")
+        first = "if positional is not unset: raise TypeError('give the inputs by name')"
+        function = self._compile(f"positional, /, {arguments}", blocks, f"slow({arguments})", first)
+        return self._named(function, "<positional>", *self._names)
+
+    def _signature(self) -> Function:
+        """What `help` and `inspect` show."""
+        arguments = ", ".join(self._arguments)
+        function = self._compile(arguments and f"*, {arguments}", [], "None")
+        function.__kwdefaults__ = dict.fromkeys(self._names)
+        return self._named(function, *self._names)
+
+    def _named(self, function: Function, *parameters: str) -> Function:
         code, name = function.__code__, self._output
-        variables = (*self._names, *code.co_varnames[len(self._names) :])
+        variables = (*parameters, *code.co_varnames[len(parameters) :])
         function.__code__ = code.replace(co_varnames=variables, co_name=name, co_qualname=name)
         return function
 
@@ -114,8 +134,10 @@ class _Learner:
                 tests.append(f"{argument} is not None")
         return " and ".join(tests) or "True"
 
-    def _compile(self, signature: str, blocks: list[tuple[str, list[str]]], last: str) -> Function:
-        lines = [f"def function({signature}):", " try:", "  pass"]
+    def _compile(
+        self, signature: str, blocks: list[tuple[str, list[str]]], last: str, first: str = ""
+    ) -> Function:
+        lines = [f"def function({signature}):", f" {first}", " try:", "  pass"]
         for test, body in blocks:
             lines += [f"  while {test}:", *(f"   {line}" for line in (*body, "break"))]
         lines += [" except (TypeError, ValueError, ArithmeticError):", "  pass", f" return {last}"]
@@ -127,10 +149,3 @@ class _Learner:
         name = f"k{len(self._scope)}"
         self._scope[name] = sys.intern(value) if isinstance(value, str) else value
         return name
-
-
-def _undisguised(value: object) -> object:
-    """An int or a NumPy float as the float that it equals."""
-    if isinstance(value, float) or (type(value) is int and abs(value) < 2**53):
-        return float(value)
-    return value
