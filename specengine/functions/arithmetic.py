@@ -92,6 +92,9 @@ def _approximate(value: Fraction, digits: int) -> Inexact:
     long = significant(value, digits)
     if long.adjusted() < -10 * MAX_EXPONENT:
         raise Undefined(f"a value closer to zero than 1e-{10 * MAX_EXPONENT}")
+    # Nothing but a long run of zeros or nines can stand between a short value and its noise.
+    if "0" * 20 not in (text := str(long)) and "9" * 20 not in text:
+        return _inexact(long, digits)
     short = significant(value, DIGITS // 2)
     return _inexact(short if _is_noise(*_difference(value, short), value, digits) else long, digits)
 

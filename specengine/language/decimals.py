@@ -4,12 +4,14 @@ import math
 import re
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from fractions import Fraction
+from functools import cache
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 MAX_DIGITS = 100
 MAX_EXPONENT = 300
 MODES = {"half_even": ROUND_HALF_EVEN, "half_up": ROUND_HALF_UP, "up": ROUND_UP, "down": ROUND_DOWN}
 """The ways to round. Up is away from zero, so a value and its negative round alike."""
+_context = cache(Context)
 
 
 def parse_decimal(text: str) -> Fraction:
@@ -36,7 +38,7 @@ def last_place(text: str) -> Fraction:
 
 def significant(value: Fraction, digits: int) -> Decimal:
     """`value` rounded half-even to so many significant digits."""
-    return Context(prec=digits).divide(value.numerator, value.denominator)
+    return _context(digits).divide(*value.as_integer_ratio())
 
 
 def to_multiple(value: Fraction, step: Fraction, mode: str) -> Fraction:

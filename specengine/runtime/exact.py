@@ -49,6 +49,7 @@ class Fault:
 Evaluated = Value | Absent | Fault
 Operation = Call | Cases | LookUp
 _GAPS = (Absent, Fault)
+_GAP_KINDS = frozenset(_GAPS)
 
 
 def whole(value: Evaluated) -> Evaluated:
@@ -132,13 +133,13 @@ def result_of(operation: Operation, where: str, values: list[Evaluated]) -> Eval
     if name in ("and", "or"):
         return _pointwise(partial(_logic, name == "or"), values, where)
     if not FUNCTIONS[name].whole:
-        return _pointwise(partial(_apply, name, where), values, where)
+        return _pointwise(partial(applied, name, where), values, where)
     # `where` does not look at the points that it picks from.
     kept = 1 if name == "where" else 0
-    return _apply(name, where, *values[:kept], *map(whole, values[kept:]))
+    return applied(name, where, *values[:kept], *map(whole, values[kept:]))
 
 
-def _apply(function: str, where: str, *values: Evaluated) -> Evaluated:
+def applied(function: str, where: str, *values: Evaluated) -> Evaluated:
     try:
         return _gap(values) or evaluate(function, *values)
     except arithmetic.Undefined as reason:
@@ -185,9 +186,9 @@ def _pointwise(
 
 
 def _gap(values: Sequence[object]) -> Absent | Fault | None:
-    gaps = [value for value in values if isinstance(value, _GAPS)]
-    if not gaps:
+    if _GAP_KINDS.isdisjoint(map(type, values)):
         return None
+    gaps = [value for value in values if isinstance(value, _GAPS)]
     if absent := [gap.inputs for gap in gaps if isinstance(gap, Absent)]:
         return Absent(frozenset().union(*absent))
     return gaps[0]

@@ -21,6 +21,15 @@ globals().update({{name: table[name] for name in table}})
 {results}
 table.to_csv(sys.argv[2], index=False)
 """
+_BY_REFERENCE = """
+import sys
+import polars as pl
+from specengine.library.search import Library
+from specengine.runtime.exact import ExactEvaluator
+reference = ExactEvaluator(Library().load(sys.argv[1]))
+for sample in pl.read_csv(sys.argv[2]).group_by("run").all().drop("run").iter_rows(named=True):
+    assert reference(sample).values
+"""
 
 
 def start(case: Case) -> Iterator[Figure]:
@@ -88,5 +97,7 @@ def groups(folder: Path) -> Iterator[Figure]:
             path := folder / f"{count}.csv"
         )
         runs.append(partial(python, *_RUN, spec, path, "--group-by", "run", "-o", folder / "g.csv"))
-    large, small = medians(2, *runs)
+    walk = partial(python, "-c", _BY_REFERENCE, spec, folder / "10000.csv")
+    large, small, walked = medians(3, *runs, walk)
     yield Figure("`--group-by`, 10,000 / 1,000 runs", spec, large, small, 12)
+    yield Figure("`--group-by`, 10,000 runs / reference", spec, large, walked, 0.2)

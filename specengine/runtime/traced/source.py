@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import compress
 from typing import Any
 
-from specengine.runtime.exact import Outcome, result_of
+from specengine.runtime.exact import Outcome
 from specengine.runtime.traced import ratios
 
 _MOST_DECISIONS = 500
 _LIBRARY = (
-    *(Fraction, Outcome, compress, result_of, ratios.Deferred, ratios.as_ratio, ratios.fitted),
+    *(Fraction, Outcome, compress, ratios.Deferred, ratios.as_ratio, ratios.fitted),
     *(ratios.fractions, ratios.plain_number, ratios.plain_series, ratios.read, ratios.read_ratio),
     ratios.shape_of,
 )

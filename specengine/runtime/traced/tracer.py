@@ -6,6 +6,8 @@ a trace has no branches, and all of its outcome but the numbers is the reference
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache, partial
 from typing import Any
 
 from specengine.functions import FUNCTIONS
@@ -19,6 +21,7 @@ from specengine.runtime.exact import (
     Fault,
     Operation,
     Outcome,
+    applied,
     result_of,
     whole,
 )
@@ -84,13 +87,21 @@ class _Tracer(Evaluation):
         if isinstance(result, Absent) and _is_absent_for_any_numbers(operation, plain):
             return result
         is_sound = not any(isinstance(whole(value), Absent | Fault) for value in plain)
+        terms = [*map(self._term, values)]
         if isinstance(operation, Call) and is_sound:
-            terms = [*map(self._term, values)]
             if term := self._integers.write(operation.function, terms, plain):
                 return self._from_integers(term, result)
             if operation.function == "stdev" and (x := self._integers.variance(terms[0], plain[0])):
-                return self._by_reference(Call("sqrt", ()), where, [x.as_value], result)
-        return self._by_reference(operation, where, [*map(self.text_of, values)], result)
+                return self._by_reference(partial(applied, "sqrt", where), [x.as_value], result)
+        if isinstance(operation, LookUp) and all(t.bottom and not t.is_series for t in terms):
+            parts = [part for term in terms for part in (term.top, term.bottom)]
+            return self._by_reference(_remembered(operation, where), parts, result)
+        operands = [*map(self.text_of, values)]
+        if isinstance(operation, Call) and all(isinstance(each, Fraction) for each in plain):
+            return self._by_reference(partial(applied, operation.function, where), operands, result)
+        return self._by_reference(
+            lambda *each: result_of(operation, where, [*each]), operands, result
+        )
 
     def _term(self, value: Any) -> Term:
         if isinstance(value, _Varying):
@@ -110,12 +121,9 @@ class _Tracer(Evaluation):
         self._source.decide(term.top, result)
         return result
 
-    def _by_reference(
-        self, operation: Operation, where: str, operands: list[str], result: Any
-    ) -> Any:
+    def _by_reference(self, function: Callable[..., Any], operands: list[str], result: Any) -> Any:
         source, is_series = self._source, isinstance(result, tuple)
-        constants = f"{source.constant(operation)}, {source.constant(where)}"
-        name = source.variable(f"result_of({constants}, [{', '.join(operands)}])")
+        name = source.variable(f"{source.constant(function)}({', '.join(operands)})")
         source.decide(f"shape_of({name})", shape := shape_of(result))
         if shape in _RATIOS:
             return _Varying(source.unpacked(f"as_ratio({name})", is_series), result)
@@ -154,6 +162,16 @@ def _ratio(term: Term, value: Value) -> _Varying:
     if shape_of(value) not in _RATIOS:
         raise OverflowError
     return _Varying(term, value)
+
+
+def _remembered(look_up: LookUp, where: str) -> Callable[..., Any]:
+    """Of each key's numerator and denominator. Keys recur, above all those that are counts."""
+
+    @lru_cache(maxsize=64)
+    def value_at(*parts: int) -> Any:
+        return result_of(look_up, where, [*map(Fraction, parts[::2], parts[1::2])])
+
+    return value_at
 
 
 def _is_absent_for_any_numbers(operation: Operation, values: list[Any]) -> bool:
