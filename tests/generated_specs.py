@@ -101,19 +101,22 @@ def series_specs(draw):
 
     picked = draw(st.sampled_from(["s", "where(s, a > c)", "where(s, b < a)", "position(s)"]))
     summaries = ["sum", "mean", "stdev", "count", "min", "max", "first", "last", "median"]
+    summaries = [f"{name}({picked})" for name in summaries]
+    summaries += ["slope(s, b)", "intercept(s, b)", "slope(b, s)", "sum(differences(s))"]
+    summaries += ["count(s > c and b > c)", "count(a < 1 or b < 1)"]
     cases = [{"when": f"{series(1)} > c or flag", "then": series(1)}, {"else": series(1)}]
     inputs = {name: {"series": True} for name in "ab"} | {"c": {}, "flag": {"type": "boolean"}}
     if limits := draw(st.sampled_from(RANGES)):
         inputs["b"] |= {"range": limits, "increasing": draw(st.booleans())}
     outputs = {
-        "y": {"expr": f"{draw(st.sampled_from(summaries))}({picked})"},
+        "y": {"expr": draw(st.sampled_from(summaries))},
         "points": {"expr": picked},
     }
     return spec_text(
         inputs=inputs,
         steps={"s": {"expr": series(2)} if draw(st.integers(0, 3)) else {"cases": cases}},
         outputs=outputs if draw(st.booleans()) else {"y": outputs["y"]},
-        rules={"usual": {"advise": f"any({series(1)} > 1)"}},
+        rules={"usual": {"advise": f"{draw(st.sampled_from(['any', 'all']))}({series(1)} > 1)"}},
     )
 
 

@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Any
 
 from specengine.ir.tree import COMPARISONS
-from specengine.runtime.traced.ratios import MOST_BITS
+from specengine.runtime.traced.ratios import MOST_BITS, Shape, shape_of
 from specengine.runtime.traced.source import Source, Term
 
 _LENGTH_BITS = 32
@@ -21,6 +21,8 @@ class Integers:
     def write(self, function: str, terms: Sequence[Term], values: Sequence[Any]) -> Term | None:
         """`values` are the traced sample's. None if it is left to the reference."""
         x, y = terms[0], terms[-1]
+        if all(shape_of(value) is Shape.BOOLEANS for value in values):
+            return self._of_booleans(function, terms, values)
         if function in ("count", "position", "where"):
             return self._selecting(function, terms, values)
         if not all(term.bottom for term in terms) or not self._line_up(terms, values):
@@ -38,6 +40,11 @@ class Integers:
                 return self._product(x, self._reciprocal(y, values[1]))
             case "^" if y.top.isdigit() and y.bottom == "1" and x.bits * values[1] <= 2 * MOST_BITS:
                 return self._ratio(f"{{}} ** {y.top}", f"{x.bottom} ** {y.top}", x, int(y.top))
+            case "repeat" if y.is_series:
+                return self._source.ratio(_each("{}", x, y), x.bottom, x.bits, True)
+            case "differences" if self._has_two(x, values[0]):
+                steps = f"[q - p for p, q in pairwise({x.top})]"
+                return self._source.ratio(steps, x.bottom, x.bits + 1, True)
             case "negative":
                 return self._ratio("-{}", x.bottom, x)
             case "abs":
@@ -48,13 +55,42 @@ class Integers:
                 return Term(f"tuple({tests})" if is_series else tests, is_series=is_series)
         return self._of_points(function, x) if x.is_series and len(terms) == 1 else None
 
-    def variance(self, x: Term, points: Sequence[Fraction]) -> Term | None:
-        if not (x.bottom and self._holds(f"len({x.top}) > 1", len(points) > 1)):
+    def restate(
+        self, function: str, terms: Sequence[Term], values: Sequence[Any]
+    ) -> tuple[str, list[str]] | None:
+        """A statistic as one last operation for the reference, and the Fractions for that."""
+        y, x = terms[0], terms[-1]
+        if function not in ("stdev", "slope", "intercept") or not (x.bottom and y.bottom):
             return None
-        count = self._source.variable(f"len({x.top})")
-        top = f"{count} * sum([p * p for p in {x.top}]) - sum({x.top}) ** 2"
-        bottom = f"{count} * ({count} - 1) * {x.bottom} ** 2"
-        return self._source.ratio(top, bottom, 2 * (x.bits + _LENGTH_BITS))
+        if not (self._line_up(terms, values) and self._has_two(x, values[-1])):
+            return None
+        count, sum_x = f"len({x.top})", self._source.variable(f"sum({x.top})")
+        squares = self._source.variable(f"sum([p * p for p in {x.top}])")
+        spread = self._source.variable(f"{count} * {squares} - {sum_x} ** 2")
+        if function == "stdev":
+            return "sqrt", [f"Fraction({spread}, {count} * ({count} - 1) * {x.bottom} ** 2)"]
+        if not self._holds(f"{spread} != 0", len(set(values[-1])) > 1):
+            return None
+        sum_y, products = f"sum({y.top})", f"sum({_each('{} * {}', x, y)})"
+        top = {
+            "slope": f"({count} * {products} - {sum_x} * {sum_y}) * {x.bottom}",
+            "intercept": f"{sum_y} * {squares} - {sum_x} * {products}",
+        }[function]
+        return "/", [f"Fraction({top})", f"Fraction({spread} * {y.bottom})"]
+
+    def _of_booleans(
+        self, function: str, terms: Sequence[Term], values: Sequence[Any]
+    ) -> Term | None:
+        if function in ("all", "any"):
+            return Term(f"{function}({terms[0].top})")
+        if function == "count":
+            return self._source.ratio(f"sum({terms[0].top})", "1", _LENGTH_BITS)
+        if function in ("and", "or") and self._line_up(terms, values):
+            return Term(f"tuple({_each(f'{{}} {function} {{}}', *terms)})", is_series=True)
+        return None
+
+    def _has_two(self, x: Term, points: Sequence[Fraction]) -> bool:
+        return self._holds(f"len({x.top}) > 1", len(points) > 1)
 
     def _of_points(self, function: str, x: Term) -> Term | None:
         if function in ("sum", "mean"):

@@ -20,8 +20,8 @@ from specengine.runtime.exact import Evaluated, Fault, whole
 
 Ratio = tuple[Any, int]
 
-MOST_BITS = 490
-"""An operation on two such ratios stays below 1e300, where the reference would refuse."""
+MOST_BITS = 480
+"""A sum of products of two such ratios stays below 1e300, where the reference would refuse."""
 INPUT_BITS = 100
 _SHORT_DECIMAL = re.compile(r"-?[0-9]{1,11}(?:\.[0-9]{0,18})?")
 
@@ -29,16 +29,20 @@ _SHORT_DECIMAL = re.compile(r"-?[0-9]{1,11}(?:\.[0-9]{0,18})?")
 class Shape(Enum):
     RATIO = auto()
     RATIOS = auto()
+    BOOLEANS = auto()
+    """Like RATIOS, it has at least one point."""
     NUMBER = auto()
     """One that is inexact or very long, and so stays as the reference has it."""
     SERIES = auto()
-    """Likewise, or of booleans or choices."""
+    """Any other series."""
 
 
 def shape_of(value: Evaluated) -> Hashable:
     """All that a trace assumes of a value. Of any but a number or a series, that is the value."""
     if isinstance(value, tuple):
-        if value and set(map(type, value)) == {Fraction} and bits_in(as_ratio(value)) <= MOST_BITS:
+        if (kinds := set(map(type, value))) == {bool}:
+            return Shape.BOOLEANS
+        if kinds == {Fraction} and bits_in(as_ratio(value)) <= MOST_BITS:
             return Shape.RATIOS
         return (Shape.SERIES, fault) if isinstance(fault := whole(value), Fault) else Shape.SERIES
     if type(value) is Fraction and bits_in(value.as_integer_ratio()) <= MOST_BITS:

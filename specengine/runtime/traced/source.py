@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import compress
+from itertools import compress, pairwise
 from typing import Any
 
 from specengine.runtime.exact import Outcome
@@ -11,7 +11,7 @@ from specengine.runtime.traced import ratios
 
 _MOST_DECISIONS = 500
 _LIBRARY = (
-    *(Fraction, Outcome, compress, ratios.Deferred, ratios.as_ratio, ratios.fitted),
+    *(Fraction, Outcome, compress, pairwise, ratios.Deferred, ratios.as_ratio, ratios.fitted),
     *(ratios.fractions, ratios.plain_number, ratios.plain_series, ratios.read, ratios.read_ratio),
     ratios.shape_of,
 )

@@ -91,8 +91,9 @@ class _Tracer(Evaluation):
         if isinstance(operation, Call) and is_sound:
             if term := self._integers.write(operation.function, terms, plain):
                 return self._from_integers(term, result)
-            if operation.function == "stdev" and (x := self._integers.variance(terms[0], plain[0])):
-                return self._by_reference(partial(applied, "sqrt", where), [x.as_value], result)
+            if restated := self._integers.restate(operation.function, terms, plain):
+                function, operands = restated
+                return self._by_reference(partial(applied, function, where), operands, result)
         if isinstance(operation, LookUp) and all(t.bottom and not t.is_series for t in terms):
             parts = [part for term in terms for part in (term.top, term.bottom)]
             return self._by_reference(_remembered(operation, where), parts, result)
@@ -148,6 +149,7 @@ class _Tracer(Evaluation):
         if value is None:
             return None
         if kind.kind != "number":
+            source.decide(f"shape_of({name})", shape_of(value))
             return _Varying(Term(name, is_series=True), value)
         term = source.unpacked(name, kind.series, INPUT_BITS)
         for end, extreme, beyond in ((item.range.low, "min", "<"), (item.range.high, "max", ">")):
