@@ -1,5 +1,7 @@
 """`specengine serve`."""
 
+import logging
+import re
 import socket
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,13 +13,27 @@ from specengine.cli import common
 from specengine.errors import UsageError
 
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
+_NAME = re.compile(r"[\w.-]+|[0-9a-fA-F]*(:[0-9a-fA-F]*){2,}")
 
 
 def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any that is free.")] = 8000,
     host: Annotated[
-        str, typer.Option(metavar="NAME", help="The one name or address to be reached by.")
+        str, typer.Option(metavar="NAME", help="The name or address to listen on.")
     ] = "127.0.0.1",
+    allowed: Annotated[
+        list[str] | None,
+        typer.Option("--allow-host", metavar="NAME", help="Another name that browsers use for it."),
+    ] = None,
+    root: Annotated[
+        str, typer.Option("--root-path", metavar="PATH", help="Where a proxy offers it.")
+    ] = "",
+    log: Annotated[
+        Path | None,
+        typer.Option(
+            "--access-log", metavar="FILE", help="Add a line for each request; - shows it."
+        ),
+    ] = None,
     specs: common.SpecsOption = None,
 ) -> None:
     """Open the workbench in a browser, and the JSON API."""
@@ -30,8 +46,14 @@ def serve(
             f"the workbench needs {error.name}; install specengine with its extra: "
             'pip install "specengine[web]", or ".[web]" in a clone'
         ) from None
-    if host in _EVERY_ADDRESS:
-        raise UsageError("--host takes the name or address that browsers will use for this machine")
+    names = [*(allowed or []), *([] if host in _EVERY_ADDRESS else [host])]
+    if not names:
+        raise UsageError(
+            "with that --host, give the name that browsers will use, with --allow-host"
+        )
+    for name in allowed or []:
+        if not _NAME.fullmatch(name):
+            raise UsageError(f"--allow-host takes a name such as lab.example.org, not `{name}`")
     folders = common.folders(specs)
     selection = common.open_library(specs).selection  # so that a wrong folder is found now
     try:
@@ -44,10 +66,26 @@ def serve(
     # Connections inherit this. Without it, each reply's body waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     with listener, TemporaryDirectory() as scratch:
-        name = f"[{host}]" if ":" in host else host
-        common.tell(
-            f"The workbench is at http://{name}:{listener.getsockname()[1]}/  (Ctrl-C stops it)"
-        )
-        app = create_app(folders, Path(scratch), [host], selection)
+        app = create_app(folders, Path(scratch), names, selection, root)
         config = uvicorn.Config(app, log_level="warning")
+        if log:
+            _log_requests(log)
+        name = names[0] if host in _EVERY_ADDRESS else host
+        address = f"{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
+        common.tell(f"The workbench is at http://{address}/  (Ctrl-C stops it)")
         uvicorn.Server(config).run([listener])
+
+
+def _log_requests(path: Path) -> None:
+    from logging.handlers import WatchedFileHandler
+
+    try:
+        # This handler opens the file again after logrotate has moved it.
+        to_file = path != Path("-")
+        handler = WatchedFileHandler(path, encoding="utf-8") if to_file else logging.StreamHandler()
+    except OSError as error:
+        raise UsageError(f"cannot write the log {path}: {error.strerror}") from None
+    handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%dT%H:%M:%S%z"))
+    requests = logging.getLogger("uvicorn.access")
+    requests.handlers = [handler]
+    requests.setLevel(logging.INFO)

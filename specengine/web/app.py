@@ -1,6 +1,7 @@
 """The application, put together."""
 
 import mimetypes
+import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
@@ -10,17 +11,18 @@ from fastapi.responses import FileResponse, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from specengine.errors import SpecEngineError
+from specengine.errors import SpecEngineError, UsageError
 from specengine.library.selection import Selection
 from specengine.reports.html import TEMPLATES
 from specengine.version import VERSION
 from specengine.web import api, audit_pages, method_pages, table_pages
-from specengine.web.guards import Guard
+from specengine.web.guards import HEALTH_PATH, Guard, UnderRoot
 from specengine.web.rendering import Json, page
 from specengine.web.site import Busy, NotFound
 from specengine.web.uploads import Uploads
 from specengine.web.watching import Watcher
 
+_SECTIONS = ("api", "compare", "editor", "health", "procedure", "run", "specs", "static")
 _STATUSES: dict[type, int] = {NotFound: 404, Busy: 503}
 
 
@@ -29,8 +31,12 @@ def create_app(
     scratch: Path,
     hosts: Collection[str] = (),
     selection: Selection | None = None,
+    root: str = "",
 ) -> FastAPI:
-    """`scratch` is a folder for uploads; `hosts` are its names besides the loopback ones."""
+    """`scratch` is a folder for uploads; `hosts` are its names besides the loopback ones.
+
+    `root` is the path under which a proxy offers it.
+    """
     # FastAPI's own documentation pages load their scripts from elsewhere.
     app = FastAPI(title="specengine", version=VERSION, docs_url=None, redoc_url=None)
     app.state.watcher, app.state.uploads = Watcher(folders, selection), Uploads(scratch)
@@ -39,13 +45,30 @@ def create_app(
     mimetypes.add_type("text/css", ".css")
     for module in (api, method_pages, audit_pages, table_pages):
         app.include_router(module.router)
+    app.add_api_route(HEALTH_PATH, _health, methods=["GET", "HEAD"], include_in_schema=False)
     app.add_api_route("/api", _api_page, include_in_schema=False)
     app.add_api_route("/static/report.css", _report_style, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
     app.add_middleware(Guard, hosts=hosts, upload_path=table_pages.UPLOAD_PATH)
+    app.add_middleware(UnderRoot, root=_checked_root(root))
     return app
+
+
+def _checked_root(typed: str) -> str:
+    root = f"/{typed.strip('/')}".rstrip("/")
+    if not re.fullmatch(r"(/[\w~-][\w.~-]*)*", root, re.ASCII):
+        raise UsageError(f"--root-path takes a plain path such as /lab/methods, not `{typed}`")
+    if root and root.split("/")[1] in _SECTIONS:
+        raise UsageError(
+            f"the workbench has a page at /{root.split('/')[1]}; choose another --root-path"
+        )
+    return root
+
+
+async def _health() -> Response:
+    return Json({"status": "ok", "version": VERSION})
 
 
 def _api_page(request: Request) -> Response:
@@ -63,7 +86,7 @@ def _explain(request: Request, error: Exception) -> Response:
     elif isinstance(error, RequestValidationError):
         faults = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         reason = "; ".join(faults)
-    is_api = request.url.path.startswith("/api/")
+    is_api = request.scope["path"].startswith(f"{request.scope['root_path']}/api/")
     reply = Json({"reason": reason}, status) if is_api else page("problem", status, problem=reason)
     if isinstance(error, Busy):
         reply.headers["Retry-After"] = "5"

@@ -2,20 +2,31 @@
 
 import base64
 import json
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from fastapi.responses import HTMLResponse, JSONResponse, Response
+from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 
 from specengine.reports.html import environment
 
 _TEMPLATES = Path(__file__).with_name("templates")
+root_path: ContextVar[str] = ContextVar("root_path", default="")
+"""What a proxy puts before every address of this request's server. Templates have it as `root`."""
 
 
 def page(template: str, status: int = 200, **values: object) -> HTMLResponse:
-    text = environment(_TEMPLATES).get_template(f"{template}.html").render(values)
+    text = (
+        environment(_TEMPLATES)
+        .get_template(f"{template}.html")
+        .render(values, root=root_path.get())
+    )
     return HTMLResponse(text.encode(errors="replace"), status)
+
+
+def see_other(address: str) -> Response:
+    return RedirectResponse(root_path.get() + address, 303)
 
 
 def download(content: bytes, name: str, media_type: str = "application/octet-stream") -> Response:

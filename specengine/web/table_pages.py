@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Form, Request, UploadFile
-from fastapi.responses import RedirectResponse, Response
+from fastapi.responses import Response
 
 from specengine.errors import SpecEngineError, UsageError
 from specengine.ir.program import Program
@@ -25,7 +25,7 @@ from specengine.tables.options import BindOptions, ReadOptions, RunOptions, decl
 from specengine.tables.preview import Preview, preview
 from specengine.tables.run import Run, labels_of, open_run
 from specengine.web.guards import MAX_UPLOAD
-from specengine.web.rendering import download, page, picture_address
+from specengine.web.rendering import download, page, picture_address, see_other
 from specengine.web.uploads import Upload
 from specengine.web.watching import CurrentSite
 
@@ -48,7 +48,7 @@ def upload(
 ) -> Response:
     query = urlencode({"spec": site.load(spec).label})
     token = request.app.state.uploads.add(file.filename or "", file.file)
-    return RedirectResponse(f"{UPLOAD_PATH}/{token}?{query}", 303)
+    return see_other(f"{UPLOAD_PATH}/{token}?{query}")
 
 
 @dataclass(frozen=True)

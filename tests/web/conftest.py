@@ -1,6 +1,8 @@
 import re
+import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -32,18 +34,75 @@ def lab(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def address(lab):
-    """Of the real command, serving that library."""
-    command = [sys.executable, "-m", "specengine", "serve", "--port", "0", "--specs", lab]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
-        try:
-            yield re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
-        finally:
-            server.terminate()
-        assert "Traceback" not in server.stderr.read()
+def serving():
+    """Runs the real command with some options, and gives its address."""
+
+    @contextmanager
+    def serve(*options):
+        command = [sys.executable, "-m", "specengine", "serve", "--port", "0", *options]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+            try:
+                yield re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
+            finally:
+                server.terminate()
+            assert "Traceback" not in server.stderr.read()
+
+    return serve
+
+
+@pytest.fixture(scope="session")
+def address(serving, lab):
+    with serving("--specs", lab) as found:
+        yield found
 
 
 @pytest.fixture
 def client(address):
     with httpx.Client(base_url=address, timeout=60, trust_env=False, follow_redirects=True) as made:
         yield made
+
+
+class Browser:
+    def __init__(self, driver, address, downloads):
+        self.driver, self.address, self.downloads = driver, address, downloads
+
+    def open(self, path, width=1280):
+        size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        self.driver.get(self.address + path)
+
+    def all(self, selector):
+        return self.driver.find_elements("css selector", selector)
+
+    def until(self, condition):
+        from selenium.common import WebDriverException
+        from selenium.webdriver.support.wait import WebDriverWait
+
+        wait = WebDriverWait(self.driver, 60, 0.1, [WebDriverException])
+        return wait.until(lambda _: condition())
+
+    def find(self, selector, words=""):
+        """Waits for it."""
+        return self.until(lambda: next((e for e in self.all(selector) if words in e.text), None))
+
+    def assert_sound(self):
+        run = self.driver.execute_script
+        assert run("return document.documentElement.scrollWidth <= innerWidth")
+        assert run("return [...document.images].every(image => image.naturalWidth > 0)")
+        loaded = run("return performance.getEntriesByType('resource').map(each => each.name)")
+        assert all(name.startswith(self.address) for name in loaded)
+        assert self.driver.get_log("browser") == []
+
+
+@pytest.fixture(scope="session")
+def browser(address, tmp_path_factory):
+    from selenium import webdriver
+
+    options, downloads = webdriver.ChromeOptions(), tmp_path_factory.mktemp("downloads")
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless", "no-sandbox", "disable-background-networking", "no-proxy-server"):
+        options.add_argument(f"--{flag}")
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield Browser(driver, address, downloads)

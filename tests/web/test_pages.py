@@ -1,7 +1,5 @@
 """The pages in a real browser."""
 
-import shutil
-
 import pytest
 from support import ROOT
 
@@ -22,52 +20,6 @@ transfer.items.add(new File([arguments[1]], arguments[0]));
 document.querySelector(".drop").dispatchEvent(
   new DragEvent("drop", {dataTransfer: transfer, bubbles: true, cancelable: true}));
 """
-
-
-class Browser:
-    def __init__(self, driver, address, downloads):
-        self.driver, self.address, self.downloads = driver, address, downloads
-
-    def open(self, path, width=1280):
-        size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
-        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
-        self.driver.get(self.address + path)
-
-    def all(self, selector):
-        return self.driver.find_elements("css selector", selector)
-
-    def until(self, condition):
-        from selenium.common import WebDriverException
-        from selenium.webdriver.support.wait import WebDriverWait
-
-        wait = WebDriverWait(self.driver, 60, 0.1, [WebDriverException])
-        return wait.until(lambda _: condition())
-
-    def find(self, selector, words=""):
-        """Waits for it."""
-        return self.until(lambda: next((e for e in self.all(selector) if words in e.text), None))
-
-    def assert_sound(self):
-        run = self.driver.execute_script
-        assert run("return document.documentElement.scrollWidth <= innerWidth")
-        assert run("return [...document.images].every(image => image.naturalWidth > 0)")
-        loaded = run("return performance.getEntriesByType('resource').map(each => each.name)")
-        assert all(name.startswith(self.address) for name in loaded)
-        assert self.driver.get_log("browser") == []
-
-
-@pytest.fixture(scope="module")
-def browser(address, tmp_path_factory):
-    from selenium import webdriver
-
-    options, downloads = webdriver.ChromeOptions(), tmp_path_factory.mktemp("downloads")
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless", "no-sandbox", "disable-background-networking", "no-proxy-server"):
-        options.add_argument(f"--{flag}")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield Browser(driver, address, downloads)
 
 
 @pytest.mark.parametrize("width", [1280, 375])

@@ -1,0 +1,24 @@
+// Takes a file that is dropped on the page.
+function dropZone(zone) {
+  const input = zone.querySelector("input");
+  const checkSize = () => {
+    const isTooLarge = input.files[0]?.size > input.dataset.most - 10000;
+    input.setCustomValidity(isTooLarge ? "This file is too large for the page. Use specengine run." : "");
+  };
+  input.addEventListener("change", checkSize);
+  // On the whole page, or a near miss would make the browser open the file.
+  document.addEventListener("dragover", (event) => {
+    event.preventDefault();
+    zone.classList.add("over");
+  });
+  document.addEventListener("dragleave", () => zone.classList.remove("over"));
+  document.addEventListener("drop", (event) => {
+    event.preventDefault();
+    zone.classList.remove("over");
+    input.files = event.dataTransfer.files;
+    checkSize();
+    input.form.requestSubmit();
+  });
+}
+
+document.querySelectorAll(".drop").forEach(dropZone);
