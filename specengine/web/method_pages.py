@@ -1,11 +1,10 @@
-"""The library, and the page of one method with its calculator."""
+"""The page of one method with its calculator."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
-from itertools import groupby
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Request
@@ -34,13 +33,6 @@ _SENT = "_"
 _DOWNLOADS = {target.suffix: target for target in TARGETS.values() if not target.options}
 """A link has no form, so these are the exports that take no options."""
 Suffix = StrEnum("Suffix", list(_DOWNLOADS))  # type: ignore[misc]
-
-
-@router.get("/")
-def library(site: CurrentSite, q: str = "") -> Response:
-    found = [each for each in site.listings if each.mentions(q.split())]
-    families = [(name, list(each)) for name, each in groupby(found, lambda x: x.id.split(".")[0])]
-    return page("library", families=families, q=q, count=len(found))
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
-"""Running a method on a dropped file: upload it, confirm its columns, see and save the results."""
+"""Running a method on a dropped file: confirm its columns, see and save the results."""
 
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import PurePath
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 from urllib.parse import urlencode
 
-from fastapi import APIRouter, Form, Request, UploadFile
+from fastapi import APIRouter, Request
 from fastapi.responses import Response
 
 from specengine.errors import SpecEngineError, UsageError
@@ -24,31 +24,15 @@ from specengine.tables.layout.vocabulary import Vocabulary
 from specengine.tables.options import BindOptions, ReadOptions, RunOptions, declared
 from specengine.tables.preview import Preview, preview
 from specengine.tables.run import Run, labels_of, open_run
-from specengine.web.guards import MAX_UPLOAD
-from specengine.web.rendering import download, page, picture_address, see_other
-from specengine.web.uploads import Upload
+from specengine.web.rendering import download, page, picture_address
+from specengine.web.uploads import UPLOAD_PATH, Upload
 from specengine.web.watching import CurrentSite
 
-UPLOAD_PATH = "/run"
 _FIRST_ROWS, _RESULT_ROWS, _FEW_COLUMNS = 4, 100, 12
 _FORM_OPTIONS = [option for option in declared(RunOptions).values() if option.hint]
 
 router = APIRouter(prefix=UPLOAD_PATH, include_in_schema=False)
 Answers = Mapping[str, str]
-
-
-@router.get("")
-def choose_file(site: CurrentSite, spec: str = "") -> Response:
-    return page("upload", labels=site.library.labels(), spec=spec, most=MAX_UPLOAD)
-
-
-@router.post("")
-def upload(
-    site: CurrentSite, request: Request, spec: Annotated[str, Form()], file: UploadFile
-) -> Response:
-    query = urlencode({"spec": site.load(spec).label})
-    token = request.app.state.uploads.add(file.filename or "", file.file)
-    return see_other(f"{UPLOAD_PATH}/{token}?{query}")
 
 
 @dataclass(frozen=True)

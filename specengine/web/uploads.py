@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from specengine.web.site import NotFound
 
+UPLOAD_PATH = "/run"
 KEPT = 20
 
 
