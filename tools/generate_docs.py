@@ -1,11 +1,13 @@
-"""Writes the library reference and the validation page from the specs. A test keeps them fresh."""
+"""Writes the pages that come from the specs and the code. A test keeps them fresh."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
 import published
+import references
+from markdown_text import prose, table
 
 from specengine.ir.program import Input, Output, Program, Range
 from specengine.ir.unparse import to_text
@@ -14,7 +16,7 @@ from specengine.library.search import BUILT_IN, Library
 from specengine.reports import terms_outline
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-NOTICE = "<!-- Written by tools/generate_docs.py from the specs. -->"
+NOTICE = "<!-- Written by tools/generate_docs.py. -->"
 
 
 def pages() -> dict[Path, str]:
@@ -22,6 +24,7 @@ def pages() -> dict[Path, str]:
     own = {entry.label for entry in library.entries if entry.folder == BUILT_IN}
     programs = [library.load(label) for label in library.labels() if label in own]
     blocks = {DOCS / "library.md": _index(programs), DOCS / "validation.md": _validation(programs)}
+    blocks |= {DOCS / "commands.md": references.commands(), DOCS / "python.md": references.python()}
     for family, members in groupby(programs, _family):
         blocks[DOCS / "library" / f"{family}.md"] = _reference(family, list(members))
     return {
@@ -31,15 +34,6 @@ def pages() -> dict[Path, str]:
 
 def _family(program: Program) -> str:
     return program.spec.id.partition(".")[0]
-
-
-def _prose(text: str) -> str:
-    return re.sub(r"([\\*<|\[])", r"\\\1", " ".join(text.split()))
-
-
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [f"| {' | '.join(row)} |" for row in (headers, ["---"] * len(headers), *rows)]
-    return "\n".join(lines) if len(lines) > 2 else ""
 
 
 def _link(program: Program) -> str:
@@ -56,7 +50,7 @@ def _index(programs: Sequence[Program]) -> Iterator[str]:
         "`specengine show ID` prints all of a method: its constants, steps, rules and errata too. "
         "[Validation](validation.md) compares the methods with their sources."
     )
-    yield _table(["Method", "Title"], ([_link(p), _prose(p.spec.title)] for p in programs))
+    yield table(["Method", "Title"], ([_link(p), prose(p.spec.title)] for p in programs))
 
 
 def _reference(family: str, programs: Sequence[Program]) -> Iterator[str]:
@@ -64,24 +58,24 @@ def _reference(family: str, programs: Sequence[Program]) -> Iterator[str]:
     for program in programs:
         spec = program.spec
         yield f"## {program.label}"
-        yield f"**{_prose(spec.title)}.** {_prose(spec.about.description)}"
+        yield f"**{prose(spec.title)}.** {prose(spec.about.description)}"
         inputs = (_input(item, program) for item in program.inputs.values())
-        yield _table(["Input", "Takes", "Meaning"], inputs)
+        yield table(["Input", "Takes", "Meaning"], inputs)
         outputs = (_output(item, program) for item in program.outputs.values())
-        yield _table(["Output", "Unit", "Meaning"], outputs)
+        yield table(["Output", "Unit", "Meaning"], outputs)
         yield from _terms(program)
         used = dict.fromkeys(f"`{use.program.label}`" for use in program.uses.values())
         yield f"Uses {', '.join(used)}." if used else ""
-        yield "\n".join(f"- Source: {_prose(text)}" for text in spec.sources.values())
+        yield "\n".join(f"- Source: {prose(text)}" for text in spec.sources.values())
 
 
 def _terms(program: Program) -> Iterator[str]:
     own = terms_outline.sections(program)
     for heading, terms in own.items():
         rows = (
-            [f"`{t.name}`", _prose(t.meaning), "<br>".join(map(_prose, t.spellings))] for t in terms
+            [f"`{t.name}`", prose(t.meaning), "<br>".join(map(prose, t.spellings))] for t in terms
         )
-        yield _table([heading, "Meaning", "Spellings"], rows)
+        yield table([heading, "Meaning", "Spellings"], rows)
     if program.terms and not own:
         label = program.terms.label
         pointer = f"[`{label}`]({_page(label)}) lists the bases and the spellings."
@@ -94,13 +88,13 @@ def _input(item: Input, program: Program) -> list[str]:
     takes += ["a series"] if kind.series else []
     takes += [program.basis_title(kind)] if item.basis else []
     takes += [f"default {to_text(item.default)}"] if item.default else []
-    return [f"`{item.name}`", _prose("; ".join(takes)), _prose(item.about.description)]
+    return [f"`{item.name}`", prose("; ".join(takes)), prose(item.about.description)]
 
 
 def _output(item: Output, program: Program) -> list[str]:
     unit = item.type.unit.text + (" (a series)" if item.type.series else "")
     facts = "; ".join(filter(None, [unit, program.basis_title(item.type)]))
-    return [f"`{item.name}`", _prose(facts), _prose(item.about.description)]
+    return [f"`{item.name}`", prose(facts), prose(item.about.description)]
 
 
 def _validation(programs: Sequence[Program]) -> Iterator[str]:
@@ -116,7 +110,7 @@ def _validation(programs: Sequence[Program]) -> Iterator[str]:
     )
     yield "## Published tables"
     headers = ["Table", "Method", "Rows", "Largest deviation", "Misprints", "Remarks"]
-    yield _table(headers, map(_comparison, comparisons))
+    yield table(headers, map(_comparison, comparisons))
     yield "## Errata"
     yield "The sources were read as scans, so a wrong digit may be a fault of the scan."
     # A later version may have dropped an erratum, so an earlier one counts only for its own table.
@@ -125,7 +119,7 @@ def _validation(programs: Sequence[Program]) -> Iterator[str]:
     for program in (each for each in programs if each.spec.errata and each.label in shown):
         yield f"### {program.label}"
         errata = ([e.citation, e.printed, e.used, e.why] for e in program.spec.errata)
-        yield _table(["Where", "Printed", "Used", "Why"], ([*map(_prose, row)] for row in errata))
+        yield table(["Where", "Printed", "Used", "Why"], ([*map(prose, row)] for row in errata))
 
 
 def _comparison(found: published.Comparison) -> list[str]:
@@ -135,12 +129,12 @@ def _comparison(found: published.Comparison) -> list[str]:
         for name, deviation in found.deviations.items()
     )
     return [
-        _prose(found.table),
+        prose(found.table),
         _link(found.program),
         str(found.rows),
         ", ".join(deviations),
         str(len(found.misprints)),
-        _prose(f"{found.tolerance_reason} {found.note}"),
+        prose(f"{found.tolerance_reason} {found.note}"),
     ]
 
 

@@ -33,6 +33,8 @@ class Distribution:
 
 @dataclass(frozen=True)
 class Simulation:
+    """What Monte Carlo trials give."""
+
     trials: int
     seed: int
     numbers: dict[str, Distribution]

@@ -13,6 +13,8 @@ from specengine.library.selection import Selection
 
 @dataclass(frozen=True)
 class Version:
+    """One version in a method's history."""
+
     label: str
     state: str
     """Today's: draft, pending, in force, superseded or withdrawn."""

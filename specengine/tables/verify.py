@@ -46,6 +46,8 @@ class Difference:
 
 @dataclass(frozen=True)
 class Verification:
+    """What `verify` finds. It is `ok` if no cell differs and there is no finding."""
+
     method: str
     rows: int
     differences: tuple[Difference, ...]

@@ -21,6 +21,8 @@ from specengine.runtime.exact import as_python
 
 @dataclass(frozen=True)
 class CheckReport:
+    """What `check` finds, and how many specs and examples it went through."""
+
     diagnostics: tuple[Diagnostic, ...] = ()
     claims: tuple[ClaimResult, ...] = ()
     undecided: tuple[Undecided, ...] = ()

@@ -1,0 +1,22 @@
+# Zensical reads this; tools/build_manual.py runs it.
+site_name: specengine
+site_description: Laboratory formulas as versioned, unit-checked, provable data
+theme:
+  font: false  # so that the site loads nothing from elsewhere
+  features: [navigation.sections, navigation.footer, content.code.copy, search.highlight]
+nav:
+  - Start: index.md
+  - workbench.md
+  - Analysts: [running.md, files.md, lab-day.md, solving.md, uncertainty.md]
+  - Authors: [tutorial.md, cookbook.md, language.md, editors.md, messages.md]
+  - Auditors: [auditing.md, validation.md]
+  - Programmers: [embedding.md, exporting.md, speed.md]
+  - Reference:
+      - commands.md
+      - python.md
+      - library.md
+      - library/coal.md
+      - library/d5865.md
+      - library/fuel.md
+      - library/shale.md
+  - Maintainers: [architecture.md, contributing.md]
