@@ -38,8 +38,10 @@ class Environment:
             constraints = self.folder / "constraints.txt"
             constraints.write_text("\n".join(lowest_versions()), encoding="utf-8")
             arguments += ["--constraint", str(constraints)]
-        if self.run("python", "-m", "pip", "install", "--quiet", *arguments):
-            sys.exit("The installation failed.")
+        pip = [str(self.scripts / "python"), "-m", "pip", "install", "--quiet", *arguments]
+        done = subprocess.run(pip, cwd=ROOT, capture_output=True, text=True, check=False)
+        if done.returncode:
+            sys.exit(f"{done.stdout}{done.stderr}The installation failed.")
         stamp.touch()
 
     def run(self, program: str, *arguments: str) -> int:
