@@ -14,6 +14,7 @@ from pygls.workspace import ServerTextPosition, TextDocument
 from specengine.editing.completion import complete
 from specengine.editing.document import Document
 from specengine.editing.findings import Finding, findings
+from specengine.editing.highlighting import tokens
 from specengine.editing.hover import hover
 from specengine.editing.names import definition
 from specengine.editing.rename import renamable, rename
@@ -30,6 +31,16 @@ _KINDS = {
     "function": types.CompletionItemKind.Function,
     "unit": types.CompletionItemKind.Unit,
     "word": types.CompletionItemKind.EnumMember,
+}
+_TOKEN_TYPES = {
+    "key": "property",
+    "name": "variable",
+    "function": "function",
+    "unit": "type",
+    "word": "enumMember",
+    "number": "number",
+    "keyword": "keyword",
+    "comment": "comment",
 }
 
 
@@ -109,12 +120,14 @@ def serve(folders: Sequence[Path]) -> None:
     server = _Server(folders)
     triggers = types.CompletionOptions(trigger_characters=[".", "[", "/"])
     fixes = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
+    legend = types.SemanticTokensLegend(list(_TOKEN_TYPES.values()), [])
     server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_opened)
     server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(_changed)
     server.feature(types.TEXT_DOCUMENT_DID_SAVE)(_saved)
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(_closed)
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, fixes)(_quick_fixes)
     server.feature(types.TEXT_DOCUMENT_COMPLETION, triggers)(_complete)
+    server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, legend)(_highlight)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
     server.feature(types.TEXT_DOCUMENT_DEFINITION)(_definition)
     server.feature(types.TEXT_DOCUMENT_PREPARE_RENAME)(_prepare_rename)
@@ -178,6 +191,19 @@ def _complete(server: _Server, params: types.CompletionParams) -> list[types.Com
         )
         for item in found.items
     ]
+
+
+def _highlight(server: _Server, params: types.SemanticTokensParams) -> types.SemanticTokens:
+    """Five numbers for each token, which is placed from the start of the one before."""
+    buffer = _Buffer(server, params.text_document.uri)
+    numbers, last = [], types.Position(0, 0)
+    for token in tokens(buffer.document):
+        span = buffer.range(token.start, token.end)
+        lines, length = span.start.line - last.line, span.end.character - span.start.character
+        columns = span.start.character - (0 if lines else last.character)
+        numbers += [lines, columns, length, list(_TOKEN_TYPES).index(token.kind), 0]
+        last = span.start
+    return types.SemanticTokens(numbers)
 
 
 def _hover(server: _Server, params: types.HoverParams) -> types.Hover | None:

@@ -165,6 +165,18 @@ def test_completion_in_a_broken_line(editor):
     assert items["sqrt"].kind == types.CompletionItemKind.Function
 
 
+def test_highlighting(editor):
+    editor.open(AWKWARD)
+    asked = types.SemanticTokensParams(editor.file)
+    numbers = editor.session.ask(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, asked).data
+    line, column, words = 0, 0, []
+    for lines, columns, length in zip(numbers[::5], numbers[1::5], numbers[2::5], strict=True):
+        line, column = line + lines, columns if lines else column + columns
+        start, end = types.Position(line, column), types.Position(line, column + length)
+        words.append(editor.within(types.Range(start, end)))
+    assert "twice description expr 2 mass unit g examples" in " ".join(words)
+
+
 def test_hover(editor):
     editor.open(AWKWARD)
     asked = types.HoverParams(editor.file, editor.after("2 * m"))

@@ -27,10 +27,14 @@ class Document:
     folders: Sequence[Path] = ()
     unsaved: ReadOnlyDict[Path, str] = field(default_factory=dict)
     """The text of other files that are open, which counts in place of what is on disk."""
+    confined_to: Library | None = None
+    """For a text that is in no folder. It can use these specs alone, and `path` is only a name."""
 
     @property
     def is_spec(self) -> bool:
         """False of other YAML files, such as a procedure. An empty file may yet become one."""
+        if self.confined_to:
+            return True
         keys = set(re.findall(r"^(\w+):", self.text, re.MULTILINE))
         is_procedure = "steps" in keys and not keys & {"id", "inputs", "outputs"}
         return not keys or (bool(keys & {"format", "id"}) and not is_procedure)
@@ -42,6 +46,8 @@ class Document:
 
     @cached_property
     def library(self) -> Library:
+        if self.confined_to:
+            return self.confined_to
         return Library(self.folders, read=self._read).around(self.path, Spec(self.root, ()))
 
     @cached_property
@@ -53,12 +59,14 @@ class Document:
 
     def load(self) -> Program:
         """Raises SpecEngineError."""
+        if self.confined_to:
+            return self.confined_to.compile(parse_spec(self.text, str(self.path)))
         return self.library.load(self.path)
 
     def used(self, prefix: str) -> Program | None:
         """The spec under this prefix, even while this one has errors."""
         for name, fields in self.root.named_mappings("uses"):
-            if name.text == prefix:
+            if name.text == prefix and fields.text("spec").partition("@")[0] in self.library.ids:
                 with suppress(SpecEngineError):
                     return self.library.load(self.library.find(fields.text("spec")).label)
         return None

@@ -1,9 +1,9 @@
 """What `check` finds without a proof, placed in the text."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from specengine.audit.checks.examples import check_examples
-from specengine.audit.checks.lints import loose_ends
+from specengine.audit.checks import check_without_proofs
 from specengine.editing.document import Document, offset_of
 from specengine.errors import Diagnostic, Location, SpecError, UsageError
 
@@ -18,8 +18,12 @@ class Finding:
 def findings(document: Document) -> list[Finding]:
     if not (document.is_spec and document.text.strip()):
         return []
+    return place(document, _diagnostics(document))
+
+
+def place(document: Document, diagnostics: Iterable[Diagnostic]) -> list[Finding]:
     placed = []
-    for diagnostic in _diagnostics(document):
+    for diagnostic in diagnostics:
         if diagnostic.location.file != str(document.path):
             diagnostic = _at_its_use(document, diagnostic)
         where = diagnostic.location
@@ -37,9 +41,7 @@ def _diagnostics(document: Document) -> list[Diagnostic]:
     except UsageError as error:  # such as a damaged lock file
         message, _, fix = str(error).partition("; ")
         return [Diagnostic(Location(str(document.path)), "bad-use", message, fix or "correct it")]
-    return sorted(
-        {*program.warnings, *check_examples(program, exact_only=True), *loose_ends(program)}
-    )
+    return check_without_proofs(program, exact_only=True)
 
 
 def _at_its_use(document: Document, foreign: Diagnostic) -> Diagnostic:

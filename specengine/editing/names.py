@@ -11,11 +11,13 @@ from specengine.language.decimals import NUMBER
 from specengine.language.nodes import Mapping, Node, Scalar, Sequence
 
 VALUES = ("inputs", "constants", "steps", "outputs")
-_DECLARING = (*VALUES, "tables", "uses", "rules", "claims", "charts", "sources")
+DECLARING = (*VALUES, "tables", "uses", "rules", "claims", "charts", "sources")
 # Not the grammar, which would find nothing in a formula that is half typed.
-_WORD = re.compile(
+FORMULA_PART = re.compile(
     rf"""
-    \[[^]]*]? | ["“”][^"“”]*["“”]? | ['‘’][^'‘’]*['‘’]? | {NUMBER.pattern}
+    (?P<unit> \[[^]]*]? )
+    | (?P<word> ["“”][^"“”]*["“”]? | ['‘’][^'‘’]*['‘’]? )
+    | (?P<number> {NUMBER.pattern} )
     | (?P<name> [A-Za-z]\w* (\.[A-Za-z]\w*)* ) (?P<call> \s*\( )?
     """,
     re.VERBOSE,
@@ -86,7 +88,7 @@ def referent_at(path: KeyPath, is_key: bool) -> Referent | None:
 def mentions(document: Document) -> Iterator[Mention]:
     """Declarations too. Nothing in a comment, in prose, in a unit or in a choice is one."""
     for path, scalar, is_key in scalars(document.root):
-        if is_key and len(path) == 1 and path[0] in _DECLARING:
+        if is_key and len(path) == 1 and path[0] in DECLARING:
             yield from _parts(scalar, 0, scalar.text, Referent(path))
         elif referent := referent_at(path, is_key):
             if re.fullmatch(r"[\w.]+", name := scalar.text.strip()):
@@ -98,7 +100,7 @@ def mentions(document: Document) -> Iterator[Mention]:
 def _in_formula(scalar: Scalar, choices: tuple[str, ...]) -> Iterator[Mention]:
     if scalar.text.strip() in choices:
         return
-    for word in _WORD.finditer(scalar.text):
+    for word in FORMULA_PART.finditer(scalar.text):
         if word["name"]:
             sections = ("tables",) if word["call"] else VALUES
             yield from _parts(scalar, word.start(), word["name"], Referent(sections))

@@ -15,7 +15,7 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.library.selection import Selection
 from specengine.reports.html import TEMPLATES
 from specengine.version import VERSION
-from specengine.web import api, audit_pages, library_pages, method_pages, table_pages
+from specengine.web import api, audit_pages, editor_pages, library_pages, method_pages, table_pages
 from specengine.web.guards import HEALTH_PATH, Guard, UnderRoot
 from specengine.web.rendering import Json, page
 from specengine.web.site import Busy, NotFound
@@ -43,7 +43,7 @@ def create_app(
     # Windows' registry often has these as text/plain, which a browser refuses to run.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
-    for module in (api, library_pages, method_pages, audit_pages, table_pages):
+    for module in (api, library_pages, method_pages, audit_pages, editor_pages, table_pages):
         app.include_router(module.router)
     app.add_api_route(HEALTH_PATH, _health, methods=["GET", "HEAD"], include_in_schema=False)
     app.add_api_route("/api", _api_page, include_in_schema=False)

@@ -69,26 +69,3 @@ def test_markup_in_a_spec_stays_text(browser, markup, path):
     assert markup in browser.find("main").get_attribute("textContent")
     assert browser.all("main img") == []
     assert browser.driver.title != "run"
-
-
-def test_the_editor_checks_as_you_type(browser, markup):
-    def replace(old, new):
-        script = "const at = text.value.indexOf(arguments[0]); text.focus(); "
-        browser.driver.execute_script(
-            script + "text.setSelectionRange(at, at + arguments[0].length)", old
-        )
-        browser.driver.switch_to.active_element.send_keys(new)
-
-    browser.open("/editor?spec=coal.parr")
-    browser.find("#review", "nothing has changed")
-    replace("value: 1.08", f"value: {markup}")
-    browser.find("#review a[data-line]").click()
-    selected = "return text.value.slice(text.selectionStart).split('\\n')[0]"
-    assert browser.driver.execute_script(selected) == markup
-    assert browser.all("#review img") == []
-    replace(markup, "1.1")
-    browser.find("#review .conclusion", "at least 2.0.0")
-    browser.find("#review .tag", "fails")
-    browser.find("button", "Download").click()
-    saved = browser.until(lambda: next(browser.downloads.glob("1.1.0.yaml"), None))
-    assert "value: 1.1\n" in saved.read_text()

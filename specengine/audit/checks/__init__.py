@@ -111,14 +111,17 @@ def _lost_releases(folder: Path, library: Library) -> Iterator[Diagnostic]:
             yield Diagnostic(Location(str(folder / LOCK_NAME)), "released-missing", message, fix)
 
 
+def check_without_proofs(program: Program, exact_only: bool = False) -> list[Diagnostic]:
+    """With `exact_only`, the examples are not run on the other evaluators."""
+    return sorted({*program.warnings, *check_examples(program, exact_only), *loose_ends(program)})
+
+
 def check_program(program: Program, limit: TimeLimit | None = None) -> CheckReport:
     inputs, examples = list(program.inputs.values()), list(examples_of(program))
     searcher = Searcher(inputs, examples, limit or TimeLimit())
     subject = Subject(program, searcher.theory)
     found = [
-        *program.warnings,
-        *check_examples(program),
-        *loose_ends(program),
+        *check_without_proofs(program),
         *(finding for claim in program.claims for finding in decide(claim, subject, searcher)),
         *Hazards(subject, searcher),
     ]

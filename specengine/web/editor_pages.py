@@ -1,0 +1,136 @@
+"""The editor, as a thin front on `editing`. Nothing here writes a spec."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Annotated
+from urllib.parse import parse_qsl
+
+from fastapi import APIRouter, Depends, Form
+from fastapi.responses import Response
+
+from specengine.audit.checks import CheckReport
+from specengine.audit.diff.findings import DiffReport
+from specengine.editing.completion import complete
+from specengine.editing.document import Document
+from specengine.editing.findings import Finding, findings, place
+from specengine.editing.highlighting import tokens
+from specengine.editing.versions import required_version, with_version
+from specengine.ir.program import Program
+from specengine.language.spec import template
+from specengine.web.calculator import calculator_values
+from specengine.web.rendering import Json, download, page
+from specengine.web.site import DRAFT_FILE, Site
+from specengine.web.text_area import TextArea
+from specengine.web.watching import CurrentSite
+
+router = APIRouter(prefix="/editor", include_in_schema=False)
+
+
+def _sent(text: Annotated[str, Form()] = "") -> TextArea:
+    return TextArea(text)
+
+
+Sent = Annotated[TextArea, Depends(_sent)]
+
+
+# These two are kept so that a download takes no time, and has the version that was offered.
+@lru_cache(16)
+def _draft(site: Site, text: str) -> Document:
+    return Document(text, Path(DRAFT_FILE), confined_to=site.library)
+
+
+@lru_cache(16)
+def _diff(site: Site, old: Program, new: Program) -> DiffReport:
+    return site.diff(old, new)
+
+
+@router.get("")
+def editor(site: CurrentSite, spec: str = "") -> Response:
+    if not spec:
+        return page("editor", text=template("lab.my_method"), label="")
+    program = site.load(spec)
+    return page("editor", text=program.spec.root.source.text, label=program.label)
+
+
+@router.post("/tokens")
+def highlight(site: CurrentSite, area: Sent) -> Response:
+    return Json(
+        [
+            {"start": area.position(each.start), "end": area.position(each.end), "kind": each.kind}
+            for each in tokens(_draft(site, area.text))
+        ]
+    )
+
+
+@router.post("/completions")
+def completions(site: CurrentSite, area: Sent, cursor: Annotated[int, Form()]) -> Response:
+    found = complete(_draft(site, area.text), area.offset(cursor))
+    items = [{**asdict(item), "text": item.text} for item in found.items]
+    return Json({"start": area.position(found.start), "items": items})
+
+
+@router.post("/findings")
+def quick_review(site: CurrentSite, area: Sent) -> Response:
+    """Needs no prover, and so never waits for one."""
+    draft = _draft(site, area.text)
+    return page("findings", program=draft.program, findings=_shown(area, findings(draft)))
+
+
+@router.post("/review")
+def review(site: CurrentSite, area: Sent) -> Response:
+    draft = _draft(site, area.text)
+    program = draft.program
+    checked = site.check(program) if program else CheckReport()
+    found = place(draft, checked.diagnostics) if program else findings(draft)
+    released = site.released_before(program) if program else None
+    failures = [each.message for each in checked.diagnostics if each.code == "example-failed"]
+    names = [each.text("name") for each in program.spec.examples] if program else []
+    return page(
+        "review",
+        program=program,
+        checked=checked,
+        findings=_shown(area, found),
+        examples=[(name, any(x.startswith(f"{name}: ") for x in failures)) for name in names],
+        report=_diff(site, released, program) if program and released else None,
+        written_version=draft.root.text("version"),
+        version=required_version(draft, partial(_diff, site)),
+    )
+
+
+@router.post("/calculator")
+def calculator(site: CurrentSite, area: Sent, sample: Annotated[str, Form()] = "") -> Response:
+    """The calculator's fields come as one, since an input may be called `text`."""
+    if not (program := _draft(site, area.text).program):
+        return page("draft_calculator")
+    values = calculator_values(program, dict(parse_qsl(sample)))
+    return page("draft_calculator", 200, **values)
+
+
+@router.post("/download")
+def save(site: CurrentSite, area: Sent) -> Response:
+    """A spec with mistakes is saved too: it may be an hour's work."""
+    draft = _draft(site, area.text)
+    version = required_version(draft, partial(_diff, site))
+    content = with_version(draft, version).encode(errors="replace")
+    return download(content, f"{version}.yaml" if version else DRAFT_FILE)
+
+
+def _shown(area: TextArea, found: Sequence[Finding]) -> list[dict[str, object]]:
+    """Errors first, and with the browser's positions."""
+
+    def span(start: int, end: int) -> dict[str, int]:
+        return {"start": area.position(start), "end": area.position(end)}
+
+    return [
+        {
+            **span(finding.start, finding.end),
+            "diagnostic": finding.diagnostic,
+            "repairs": [
+                (repair.title, [{**span(e.start, e.end), "text": e.text} for e in repair.edits])
+                for repair in finding.diagnostic.repairs
+            ],
+        }
+        for finding in sorted(found, key=lambda each: each.diagnostic.severity != "error")
+    ]

@@ -1,0 +1,37 @@
+// The draft's own calculator. It works the same sample again after each edit of the text.
+import { whenIdle } from "../idle.js";
+import { ask, parsed } from "./server.js";
+
+export function showCalculator(text) {
+  const place = document.getElementById("draft-calculator");
+  // Kept here, since there is no form while the text has errors.
+  let sample = "";
+
+  const calculate = whenIdle(text, 600, async (isLatest) => {
+    const sent = sample;
+    const reply = await ask("calculator", { text: text.value, sample }, isLatest);
+    const markup = await reply?.text();
+    if (!isLatest()) return;
+    if (sent !== sample) return void calculate(); // this reply would undo what was typed since
+    const focused = place.contains(document.activeElement) && document.activeElement;
+    place.replaceChildren(markup ? parsed(markup) : "The server could not calculate this.");
+    place.ariaBusy = "false";
+    if (focused) refocus(focused);
+  });
+
+  function refocus({ name, selectionStart, selectionEnd }) {
+    const successor = place.querySelector(name ? `[name="${CSS.escape(name)}"]` : "form button");
+    successor?.focus({ preventScroll: true });
+    successor?.setSelectionRange?.(selectionStart, selectionEnd);
+  }
+
+  const readSample = () => (sample = String(new URLSearchParams(new FormData(place.querySelector("form")))));
+  text.addEventListener("input", () => (place.ariaBusy = "true"));
+  place.addEventListener("input", readSample);
+  place.addEventListener("submit", (event) => {
+    event.preventDefault();
+    readSample();
+    calculate();
+  });
+  calculate();
+}
