@@ -7,6 +7,7 @@ import specengine
 
 STORED = ROOT / "tests" / "formats"
 FOLDERS = sorted(STORED.glob("[0-9]*"))
+RECORDS = sorted(STORED.glob("[0-9]*/*.run.json"))
 
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
@@ -15,9 +16,9 @@ def test_a_released_spec_keeps_its_fingerprint(folder):
     assert specengine.check(folder / "specs").diagnostics == ()
 
 
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
-def test_results_still_verify(folder):
-    done = cli("verify", folder / "results.csv")
+@pytest.mark.parametrize("record", RECORDS, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_results_still_verify(record):
+    done = cli("verify", str(record).removesuffix(".run.json"))
     assert (done.code, "unchanged since the run" in done.out) == (0, True), done.out + done.err
 
 
