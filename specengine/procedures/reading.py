@@ -12,11 +12,11 @@ from specengine.language.units import PURE
 from specengine.procedures.procedure import Procedure, Step, blaming
 from specengine.procedures.step_table import Field, StepTable
 from specengine.tables.binding.headers import Header
-from specengine.tables.cells.numerals import Evidence, Mark
+from specengine.tables.binding.number_formats import column_marks, stated_mark
+from specengine.tables.cells.numerals import Mark
 from specengine.tables.cells.reading import read_cells
 from specengine.tables.cells.text import MIXED, as_text, mixed, shortest_text, typed_cells
 from specengine.tables.formats import open_tables
-from specengine.tables.layout.stacking import decimal_mark
 from specengine.tables.layout.vocabulary import Vocabulary
 from specengine.tables.table import Table
 
@@ -49,32 +49,28 @@ def read(step: Step, paths: Sequence[Path], procedure: Procedure) -> tuple[StepT
         rows = table.collect()
         if rows.is_empty():
             raise UsageError(f"{table.description} has no rows")
-        mark = _stated_mark(step) or decimal_mark(table, words)
+        measured = {
+            at: header
+            for at, header in enumerate(table.headers)
+            if words.weight(header) or at in words.numbered
+        }
+        stated = stated_mark(step.options)
+        marks = dict.fromkeys(measured, stated) if stated else column_marks(table, measured)
         basis = _whole_basis(step, table, words)
     fields = []
     for at, (header, cells) in enumerate(zip(table.headers, rows, strict=True)):
-        if mark and (words.weight(header) or at in words.numbered):
-            cells = _with_plain_numbers(cells, mark)
+        if at in marks:
+            cells = _with_plain_numbers(cells, marks[at])
         if basis and _lacks_basis(header, procedure, words):
             header = f"{header} ({basis})"
         fields.append(Field(header, cells))
     return StepTable(step.name, fields, [()] * rows.height), list(table.remarks.values())
 
 
-def _stated_mark(step: Step) -> Mark | None:
-    marks: dict[str | None, Mark | None] = {None: None, "point": "point", "comma": "comma"}
-    if step.options.decimal not in marks:
-        raise UsageError("`decimal` takes point or comma")
-    return marks[step.options.decimal]
-
-
 def _with_plain_numbers(cells: pl.Series, mark: Mark) -> pl.Series:
     if cells.dtype not in (pl.String, MIXED):
         return cells
     text, is_typed = as_text(cells), typed_cells(cells)
-    own = Evidence.of(text.filter(~is_typed))
-    if own.point or own.comma:  # a file of results may mix the user's mark with ours
-        mark = "comma" if own.comma > own.point else "point"
     if mark == "point" and not text.str.contains(",").any():
         return cells
     numbers = read_cells(cells, Type.of(PURE), "", mark).values

@@ -138,6 +138,19 @@ def test_each_file_keeps_its_own_decimal_mark(lab):
     assert lab.results("wholes.whole", thirds=thirds, wholes=wholes)["a"][0] == "1250"
 
 
+@pytest.mark.parametrize(
+    "masses",
+    [
+        "id;first_mass;second_mass\na;1,500;2,5\nb;1,250;2.5\n",
+        'id,first_mass,second_mass\na,1.500,"2,5"\n',
+    ],
+)
+def test_a_doubtful_decimal_mark_is_asked_about_as_in_a_run(lab, masses):
+    lab.write(masses=masses)
+    done = lab.run("gaps.gap", gaps={"method": "gap.yaml", "files": "masses.csv", "checks": []})
+    assert (done.code, "may be" in done.err, "decimal" in done.err) == (2, True, True)
+
+
 def test_a_pattern_reads_several_files(lab):
     lab.write(monday_runs="id,mass [g]\na,3\n", tuesday_runs="mass [g],id\n6,b\n")
     found = lab.results("thirds.third", "thirds.file", thirds=THIRDS | {"files": "*_runs.csv"})

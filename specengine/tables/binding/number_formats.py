@@ -1,6 +1,6 @@
 """How each column writes its numbers. Where the file does not show it, the user is asked."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import polars as pl
 
@@ -10,7 +10,7 @@ from specengine.tables.cells.clocks import CLOCK_HINT, Clock, clocks_that_fit, i
 from specengine.tables.cells.numerals import Evidence, Mark
 from specengine.tables.cells.reading import NumberFormat
 from specengine.tables.cells.text import MIXED, as_text, typed_cells
-from specengine.tables.options import BindOptions, RunOptions
+from specengine.tables.options import BindOptions, ReadOptions, RunOptions
 from specengine.tables.table import Table
 
 _MARKS: dict[str, Mark] = {"point": "point", ".": "point", "comma": "comma", ",": "comma"}
@@ -20,9 +20,7 @@ _OUTNUMBERED = 20
 
 def number_formats(binding: Binding, table: Table, options: RunOptions) -> dict[str, NumberFormat]:
     """For each input that is a number, and has a column."""
-    first, decimal = table.head, options.decimal
-    if decimal is not None and decimal not in _MARKS:
-        raise UsageError("--decimal takes point or comma")
+    first, decimal = table.head, stated_mark(options)
     inputs = binding.program.inputs
     feeds = [feed for feed in binding.feeds if inputs[feed.input].type.kind == "number"]
     clocks = {
@@ -38,11 +36,17 @@ def number_formats(binding: Binding, table: Table, options: RunOptions) -> dict[
             if not inputs[feed.input].type.series and (clock := _clock(feed, first, options, usual))
         }
     feeds = [feed for feed in feeds if feed.input not in clocks]
-    formats: dict[str, NumberFormat] = {feed.input: _MARKS[decimal or "."] for feed in feeds}
-    written = [f for f in feeds if first.dtypes[f.position] in (pl.String, pl.Categorical, MIXED)]
-    if written and not decimal and (table.may_hold_commas or table.delimiter == ";"):
-        formats |= _marks(written, table)
+    formats: dict[str, NumberFormat] = {feed.input: decimal or "point" for feed in feeds}
+    if not decimal:
+        marks = column_marks(table, {feed.position: feed.header for feed in feeds})
+        formats |= {feed.input: marks[feed.position] for feed in feeds}
     return formats | clocks
+
+
+def stated_mark(options: ReadOptions) -> Mark | None:
+    if options.decimal is not None and options.decimal not in _MARKS:
+        raise UsageError("--decimal takes point or comma")
+    return _MARKS.get(options.decimal or "")
 
 
 def _clock(
@@ -68,23 +72,27 @@ def _clock(
     return None
 
 
-def _marks(feeds: Sequence[Feed], table: Table) -> dict[str, Mark]:
-    found = {feed: Evidence() for feed in feeds}
+def column_marks(table: Table, headers: Mapping[int, str]) -> dict[int, Mark]:
+    """The decimal mark of each of these columns, by its position."""
+    marks: dict[int, Mark] = dict.fromkeys(headers, "point")
+    texts = (pl.String, pl.Categorical, MIXED)
+    found = {at: Evidence() for at in headers if table.head.dtypes[at] in texts}
+    if not found or not (table.may_hold_commas or table.delimiter == ";"):
+        return marks
     for batch in table.batches():
-        for feed in feeds:
-            cells = batch.to_series(feed.position)
-            found[feed] += Evidence.of(as_text(cells).filter(~typed_cells(cells)))
+        for at in found:
+            cells = batch.to_series(at)
+            found[at] += Evidence.of(as_text(cells).filter(~typed_cells(cells)))
     everywhere = sum(found.values(), Evidence())
-    marks = {}
-    for feed, own in found.items():
+    for at, own in found.items():
         if not (mark := _mark(own, everywhere, table.delimiter)):
             example = own.example
             point, comma = example.replace(",", ""), example.replace(".", "").replace(",", ".")
             raise UsageError(
-                f"column `{feed.header}`: {example} may be {point} or {comma}, and the file does "
+                f"column `{headers[at]}`: {example} may be {point} or {comma}, and the file does "
                 f"not show which; use --decimal point for {point}, or --decimal comma for {comma}"
             )
-        marks[feed.input] = mark
+        marks[at] = mark
     return marks
 
 

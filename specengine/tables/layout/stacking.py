@@ -154,7 +154,7 @@ def _check_bases(tables: Sequence[Table], words: Vocabulary) -> None:
 
 def _check_decimal_marks(tables: Sequence[Table], words: Vocabulary) -> None:
     """One file's numbers are no evidence of how another writes 11.500."""
-    marks = {decimal_mark(table, words): table.source.name for table in tables}
+    marks = {_decimal_mark(table, words): table.source.name for table in tables}
     if "point" in marks and "comma" in marks:
         raise UsageError(
             f"{marks['point']} has decimal points and {marks['comma']} has decimal commas; "
@@ -162,7 +162,7 @@ def _check_decimal_marks(tables: Sequence[Table], words: Vocabulary) -> None:
         )
 
 
-def decimal_mark(table: Table, words: Vocabulary) -> Mark | None:
+def _decimal_mark(table: Table, words: Vocabulary) -> Mark | None:
     """None if no number depends on it."""
     measured = [at for at, header in enumerate(table.headers) if words.weight(header)]
     found = Evidence()
