@@ -54,6 +54,11 @@ class Result(Mapping[str, Any]):
         return {name: self._report.shown.outputs[name].type.unit.text for name in self}
 
     @property
+    def bases(self) -> dict[str, str]:
+        """If inputs state their bases, the basis of each result that depends on those."""
+        return self._report.bases
+
+    @property
     def warnings(self) -> list[str]:
         """The messages of the `advise` rules that do not hold."""
         return self._report.outcome.warnings

@@ -73,6 +73,8 @@ def evaluate(
             _say_simulation(report, simulation)
     if program.draft:
         common.tell(f"draft: {program.label} is not released")
+    for name, title in report.bases.items():
+        common.tell(f"basis of {name}: {title}")
     for name, inputs in outcome.missing.items():
         common.tell(f"skipped: {name} needs {', '.join(inputs)}")
     for warning in outcome.warnings:

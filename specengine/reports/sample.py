@@ -66,6 +66,18 @@ class SampleReport:
     def uncertainty_warnings(self) -> dict[str, str]:
         return first_order_failures(self.shown, self.outcome, self.budgets)
 
+    @property
+    def bases(self) -> dict[str, str]:
+        """In words, the basis of each result that follows from those which the inputs state."""
+        if self.shown is self.method:
+            return {}
+        kinds = {name: self.shown.outputs[name].type for name in self.outcome.values}
+        return {
+            name: self.shown.basis_title(kind)
+            for name, kind in kinds.items()
+            if kind.basis.name != self.method.outputs[name].type.basis.name
+        }
+
     def _uncertainty(self, output: str) -> float | None:
         combined = self.budgets[output].combined
         return combined and combined * (self.coverage or 1)
@@ -150,6 +162,8 @@ class SampleReport:
         }
         if outcome.refusal:
             document |= {"code": outcome.code, "subject": outcome.subject}
+        if bases := self.bases:
+            document["bases"] = bases
         if self.budgets:
             document["uncertainties"] = {name: each.combined for name, each in self.budgets.items()}
             document["budgets"] = {name: each.sizes for name, each in self.budgets.items()}

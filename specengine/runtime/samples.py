@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from specengine.ir.program import Program
@@ -55,7 +56,15 @@ _helped = lru_cache(maxsize=256)(with_helping_inputs)
 
 @lru_cache(maxsize=256)
 def _restated(program: Program, supplied: tuple[tuple[str, str], ...]) -> Program:
-    return restate(program, dict(supplied), _Typing(), trusted=True).program
+    """Its outputs name the basis that the inputs have come to share."""
+    found = restate(program, dict(supplied), _Typing(), trusted=True)
+    if len(found.shared) != 1:
+        return found.program
+    outputs = {
+        name: replace(item, type=item.type.on(item.type.basis.sharing(found.shared[0])))
+        for name, item in found.program.outputs.items()
+    }
+    return replace(found.program, outputs=outputs)
 
 
 def split_basis(text: str, terms: Terms) -> tuple[str, str]:

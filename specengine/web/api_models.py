@@ -78,6 +78,7 @@ class Evaluated(BaseModel):
     reason: str | None
     code: RefusalCode | None = Field(None, description="The kind of refusal. It is stable.")
     subject: str = Field("", description="The input or the rule that refuses.")
+    bases: dict[str, str] = Field({}, description="Of the results that follow the inputs' bases.")
     uncertainties: dict[str, float | None] = {}
     budgets: dict[str, dict[str, float]] = {}
     exact_inputs: list[str] = []

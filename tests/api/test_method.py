@@ -189,3 +189,12 @@ parr(**{SAMPLE}), parr.function("unit_gcv")(**{SAMPLE})
 print(sorted({{"sympy", "z3", "polars", "numpy", "pandas"}} & set(sys.modules)))
 """
     assert fresh_process(code) == "[]\n"
+
+
+def test_a_result_names_the_basis_that_its_inputs_were_brought_to():
+    parr = specengine.load("coal.parr@1.1.0")
+    result = parr(gcv="11500 ar", ash="10 dry", sulfur="0.92 ar", total_moisture=8)
+    # As received the ash is 9.2 %, and 1.08 * 9.2 + 0.55 * 0.92 is 10.442.
+    assert (result["mineral_matter"], result.bases) == (10.442, {"mineral_matter": "as received"})
+    assert result.as_json()["bases"] == result.bases
+    assert parr(ash=10, sulfur=1).bases == {}
