@@ -1,10 +1,11 @@
 """What `check` finds without a proof, placed in the text."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from specengine.audit.checks import check_without_proofs
 from specengine.editing.document import Document, offset_of
+from specengine.editing.guesses import guessed_repairs
 from specengine.errors import Diagnostic, Location, SpecError, UsageError
 
 
@@ -26,6 +27,8 @@ def place(document: Document, diagnostics: Iterable[Diagnostic]) -> list[Finding
     for diagnostic in diagnostics:
         if diagnostic.location.file != str(document.path):
             diagnostic = _at_its_use(document, diagnostic)
+        elif not diagnostic.repairs:
+            diagnostic = replace(diagnostic, repairs=guessed_repairs(document, diagnostic))
         where = diagnostic.location
         start = offset_of(where, document.text)
         width = min(where.width, len(where.line_text) - where.column + 1)

@@ -1,4 +1,4 @@
-// Enter and Tab, as YAML needs them: it allows no tab characters.
+// Enter, Tab and Backspace, as YAML needs them: it allows no tab characters.
 import { lineStart, replace } from "./edits.js";
 
 const STEP = "  ";
@@ -13,10 +13,17 @@ export function indentByKeys(text) {
       event.preventDefault();
       if (key === "Enter") breakLine(text);
       else indent(text, shiftKey);
+    } else if (isPlain && key === "Backspace" && isAfterWholeSteps(text)) {
+      event.preventDefault();
+      replace(text, text.selectionStart - STEP.length, text.selectionStart, "");
     }
     isLeaving = key === "Escape";
   });
   text.addEventListener("blur", () => (isLeaving = false));
+}
+
+function isAfterWholeSteps({ value, selectionStart: start, selectionEnd: end }) {
+  return start === end && /^( {2})+$/.test(value.slice(lineStart(value, start), start));
 }
 
 function breakLine(text) {

@@ -1,5 +1,5 @@
 // Keeps the edit in this browser, one for each spec, so that it outlasts a reload.
-import { replace } from "./edits.js";
+import { replaceAll } from "./edits.js";
 
 export function keepEdit(text) {
   const [note, startAgain] = ["kept", "start-again"].map((id) => document.getElementById(id));
@@ -20,7 +20,7 @@ export function keepEdit(text) {
     tell(kept() === text.value ? "Your edit is kept in this browser. Download it when you are done." : "This browser cannot keep your edit. Download it before you leave.");
   });
   startAgain.addEventListener("click", () => {
-    replace(text, 0, text.value.length, original);
+    replaceAll(text, original);
     text.setSelectionRange(0, 0);
     text.scrollTo(0, 0);
     tell("This is the original again. Ctrl+Z brings your edit back.");

@@ -5,15 +5,18 @@ import { follow } from "./server.js";
 export function paintUnder(text) {
   const painted = document.getElementById("painted");
   const gutter = document.getElementById("gutter");
+  const [drawText, drawGutter] = [painted, gutter].map(drawerOfLines);
   // Both are lists of {start, end, kind}.
   let [tokens, marks, shown] = [[], [], text.value];
 
   function paint() {
     // A mark with no width, as for a missing value, goes on the character before it.
     const visible = marks.map((mark) => ({ ...mark, start: Math.max(0, Math.min(mark.start, mark.end - 1)) }));
-    painted.replaceChildren(inPieces(shown, [...tokens, ...visible]));
-    gutter.replaceChildren(...shown.split("\n").map((_, at) => span(at + 1)));
-    for (const mark of marks) gutter.children[lineNumber(shown, mark.start) - 1].classList.add(mark.kind);
+    const lines = inPieces(shown, [...tokens, ...visible]);
+    const numbers = lines.map((_, at) => [[at + 1, ""]]);
+    for (const { start, kind } of marks) numbers[lineNumber(shown, start) - 1][0][1] += ` ${kind}`;
+    drawText(lines);
+    drawGutter(numbers);
     scroll();
   }
 
@@ -66,31 +69,54 @@ function moved(stretches, { start, end, growth }) {
   });
 }
 
-// The text, cut wherever a stretch starts or ends. The last space gives its end a place.
+// Each line as a list of [text, classes], cut wherever a stretch starts or ends.
+// A space after each gives its end a place on the screen.
 function inPieces(value, stretches) {
-  const kinds = Array(value.length).fill("");
+  const classes = Array(value.length).fill("");
   for (const { start, end, kind } of stretches) {
-    for (let at = start; at < Math.min(end, value.length); at++) kinds[at] += ` ${kind}`;
+    for (let at = start; at < Math.min(end, value.length); at++) classes[at] += ` ${kind}`;
   }
-  const pieces = new DocumentFragment();
-  for (let start = 0, end = 1; start < value.length; end++) {
-    if (kinds[end] === kinds[start]) continue;
-    pieces.append(span(value.slice(start, end), kinds[start]));
-    start = end;
-  }
-  pieces.append(span(" "));
-  return pieces;
+  let at = 0;
+  return value.split("\n").map((line) => {
+    const pieces = [];
+    for (const unit of `${line} `.split("")) {
+      const kinds = classes[at++] ?? "";
+      if (pieces.at(-1)?.[1] === kinds) pieces.at(-1)[0] += unit;
+      else pieces.push([unit, kinds]);
+    }
+    return pieces;
+  });
 }
 
-function span(textContent, className = "") {
-  return Object.assign(document.createElement("span"), { textContent, className });
+// Gives a function that shows lines of pieces in an element. It draws only those that have changed.
+function drawerOfLines(element) {
+  let drawn = [];
+  return (lines) => {
+    const wanted = lines.map((line) => JSON.stringify(line));
+    const { start, end, growth } = changeBetween(drawn, wanted);
+    const range = new Range();
+    range.setStart(element, start);
+    range.setEnd(element, end);
+    range.deleteContents();
+    const next = element.children[start] ?? null;
+    for (const pieces of lines.slice(start, end + growth)) {
+      const line = element.insertBefore(document.createElement("div"), next);
+      for (const [textContent, className] of pieces) {
+        line.append(Object.assign(document.createElement("span"), { textContent, className }));
+      }
+    }
+    drawn = wanted;
+  };
 }
 
 function boxAt(painted, position) {
-  let piece = painted.firstChild;
-  for (; position >= piece.textContent.length; piece = piece.nextSibling) position -= piece.textContent.length;
-  const range = new Range();
-  range.setStart(piece.firstChild, position);
-  range.setEnd(piece.firstChild, position + 1);
-  return range.getClientRects()[0] ?? piece.getBoundingClientRect();
+  for (const piece of painted.querySelectorAll("span")) {
+    if (position < piece.textContent.length) {
+      const range = new Range();
+      range.setStart(piece.firstChild, position);
+      range.setEnd(piece.firstChild, position + 1);
+      return range.getBoundingClientRect();
+    }
+    position -= piece.textContent.length;
+  }
 }
