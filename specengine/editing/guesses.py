@@ -14,6 +14,7 @@ _PROSE_WITH_A_COLON = re.compile(r" *(?:- +)?\w+: +(?P<value>\w[^#]*?: [^#]*?) *
 _SPAN = re.compile(rf"({NUMBER.pattern}) *(?:-|–|to) *({NUMBER.pattern})")
 _QUANTITY = re.compile(r"(?P<value>[+-]?[0-9][0-9.,]*(?:[eE][+-]?[0-9]+)?) +(?P<unit>[A-Za-z].*)")
 _TIMES = re.compile(r"(?<= )[xX](?= +[\w(])")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?!\d{3}(?!\d))\d")  # 1,234 could be either
 _WORDS_FOR_EXPR = ("formula", "equation", "expression", "calculation")
 
 
@@ -48,6 +49,8 @@ def _quoted(line: str, line_start: int, fault: int) -> tuple[Repair, ...]:
 def _in_formula(text: str, fault: int) -> tuple[Repair, ...]:
     if _TIMES.match(text, fault):
         return (Repair("write * for x", (Edit(fault, fault + 1, "*"),)),)
+    if _DECIMAL_COMMA.match(text, fault):
+        return (Repair("write a point for the comma", (Edit(fault, fault + 1, "."),)),)
     return ()
 
 

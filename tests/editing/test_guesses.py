@@ -39,6 +39,7 @@ def repairs(text):
     [
         ("lab.acid_value", "Acid Value"),
         ("1.0.0", "1"),
+        ("56.1", "56,1"),
         ("2 * c_KOH", "2 x c_KOH"),
         ("1.0.0", "v1.0"),
         ('"Acid value: fats and oils"', "Acid value: fats and oils"),
@@ -57,7 +58,7 @@ def test_a_slip_is_put_right_but_never_unasked(right, slip):
 
 
 @pytest.mark.parametrize(
-    ("right", "slip"), [("1.0.0", "1.0.0.1"), ("[-0.5, 2]", "0,5-2"), ("1.0.0", "first")]
+    ("right", "slip"), [("1.0.0", "1.0.0.1"), ("[-0.5, 2]", "0,5-2"), ("56.1", "56,106")]
 )
 def test_what_is_unclear_is_left_to_the_author(right, slip):
     assert repairs(SOUND.replace(right, slip)) == []

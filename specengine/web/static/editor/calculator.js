@@ -25,13 +25,18 @@ export function showCalculator(text) {
     successor?.setSelectionRange?.(selectionStart, selectionEnd);
   }
 
-  const readSample = () => (sample = String(new URLSearchParams(new FormData(place.querySelector("form")))));
+  function readSample({ target }) {
+    sample = String(new URLSearchParams(new FormData(target.closest("form"))));
+    place.querySelector("#answer").ariaBusy = "true";
+  }
+
   text.addEventListener("input", () => (place.ariaBusy = "true"));
   place.addEventListener("input", readSample);
   place.addEventListener("submit", (event) => {
     event.preventDefault();
-    readSample();
+    readSample(event);
     calculate();
   });
+  place.addEventListener("change", ({ target }) => target.closest("#answer") && calculate());
   calculate();
 }
