@@ -10,7 +10,7 @@ from specengine.errors import Diagnostic, Edit, Repair
 from specengine.language.decimals import NUMBER
 from specengine.language.nodes import Scalar
 
-_PROSE_WITH_A_COLON = re.compile(r" *(?:- +)?\w+: +(?P<value>\w[^#]*?: [^#]*?) *")
+_KEY_AND_PROSE = re.compile(r" *(?:- +)?\w+: +(?P<value>\w[^#]*)")
 _SPAN = re.compile(rf"({NUMBER.pattern}) *(?:-|–|to) *({NUMBER.pattern})")
 _QUANTITY = re.compile(r"(?P<value>[+-]?[0-9][0-9.,]*(?:[eE][+-]?[0-9]+)?) +(?P<unit>[A-Za-z].*)")
 _TIMES = re.compile(r"(?<= )[xX](?= +[\w(])")
@@ -38,8 +38,8 @@ def guessed_repairs(document: Document, diagnostic: Diagnostic) -> tuple[Repair,
 
 
 def _quoted(line: str, line_start: int, fault: int) -> tuple[Repair, ...]:
-    found = _PROSE_WITH_A_COLON.fullmatch(line)
-    if not found or fault < found.start("value"):
+    found = _KEY_AND_PROSE.fullmatch(line.rstrip())
+    if not found or ": " not in found["value"] or fault < found.start("value"):
         return ()
     start, end = (line_start + each for each in found.span("value"))
     quoted = json.dumps(found["value"], ensure_ascii=False)
