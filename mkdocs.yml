@@ -7,11 +7,22 @@ theme:
 nav:
   - Start: index.md
   - workbench.md
-  - Analysts: [running.md, files.md, lab-day.md, solving.md, uncertainty.md]
-  - Authors: [tutorial.md, cookbook.md, language.md, editors.md, messages.md]
-  - Auditors: [auditing.md, validation.md]
+  - Analysts: [running.md, columns.md, bases.md, files.md, lab-day.md, solving.md, uncertainty.md]
+  - Authors:
+      - tutorial.md
+      - cookbook.md
+      - language.md
+      - formulas.md
+      - units.md
+      - tables.md
+      - series.md
+      - terms.md
+      - editors.md
+      - messages.md
+  - Auditors: [auditing.md, proofs.md, comparing.md, releasing.md, validation.md]
   - Programmers: [embedding.md, exporting.md, speed.md]
   - Reference:
+      - glossary.md
       - commands.md
       - python.md
       - library.md

@@ -4,7 +4,11 @@ import contextlib
 import io
 import json
 import math
+import re
+import subprocess
+import sys
 import warnings
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,6 +47,18 @@ def write_spec(folder, text, name="spec.yaml"):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
     return path
+
+
+@contextmanager
+def serve(*options):
+    """Runs the real `serve` command with some options, and gives its address."""
+    command = [sys.executable, "-m", "specengine", "serve", "--port", "0", *options]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
+        finally:
+            server.terminate()
+        assert "Traceback" not in server.stderr.read()
 
 
 def same(value, reference):

@@ -47,7 +47,8 @@ def _page(label: str) -> str:
 def _index(programs: Sequence[Program]) -> Iterator[str]:
     yield "# The method library"
     yield (
-        "`specengine show ID` prints all of a method: its constants, steps, rules and errata too. "
+        "These methods are built in. Follow a link to see what a method takes and gives. To see "
+        "its formulas, constants, rules and errata as well, run `specengine show ID`. "
         "[Validation](validation.md) compares the methods with their sources."
     )
     yield table(["Method", "Title"], ([_link(p), prose(p.spec.title)] for p in programs))
@@ -103,16 +104,30 @@ def _validation(programs: Sequence[Program]) -> Iterator[str]:
     rows = sum(found.rows for found in comparisons)
     yield "# Validation"
     yield (
-        f"The tests recompute {rows:,} rows of published tables "
-        f"([the data](../tests/published/README.md)) and the specs' own {examples:,} examples. A "
-        "result has to round to the digits printed, unless a tolerance is stated below. Deviations "
-        "are in the result's unit, from the printed figure, after the errata are applied."
+        "The built-in methods are tested against the publications that they come from. The tests "
+        f"recompute {rows:,} rows of [published tables](../tests/published/README.md), and the "
+        f"{examples:,} examples in the specs."
     )
     yield "## Published tables"
-    headers = ["Table", "Method", "Rows", "Largest deviation", "Misprints", "Remarks"]
-    yield table(headers, map(_comparison, comparisons))
+    yield (
+        "A deviation is the difference between a result and the printed figure, in the result's "
+        "unit. A figure that is misprinted is [corrected](#errata) first."
+    )
+    yield (
+        "A result has to round to the digits printed. Some sources round as they go, so their "
+        "figures cannot be matched that closely. The deviation that is allowed is then shown in "
+        "brackets, and a [note](#notes) gives the reason."
+    )
+    notes = list(dict.fromkeys(filter(None, map(_note, comparisons))))
+    headers = ["Table", "Method", "Rows", "Largest deviation", "Misprints", "Note"]
+    yield table(headers, (_comparison(found, notes) for found in comparisons))
+    yield "## Notes"
+    yield "\n".join(f"{number}. {note}" for number, note in enumerate(notes, 1))
     yield "## Errata"
-    yield "The sources were read as scans, so a wrong digit may be a fault of the scan."
+    yield (
+        "These are the mistakes that were found in the sources, and what the methods use instead. "
+        "The sources were read as scans, so a wrong digit may be a fault of the scan."
+    )
     # A later version may have dropped an erratum, so an earlier one counts only for its own table.
     newest = {program.spec.id: program.label for program in programs}
     shown = {*newest.values(), *(found.program.label for found in comparisons)}
@@ -122,10 +137,15 @@ def _validation(programs: Sequence[Program]) -> Iterator[str]:
         yield table(["Where", "Printed", "Used", "Why"], ([*map(prose, row)] for row in errata))
 
 
-def _comparison(found: published.Comparison) -> list[str]:
+def _note(found: published.Comparison) -> str:
+    return prose(f"{found.tolerance_reason} {found.note}")
+
+
+def _comparison(found: published.Comparison, notes: Sequence[str]) -> list[str]:
+    note = _note(found)
     deviations = (
         f"`{name}` {format_number(deviation, 2)}"
-        + (f" (of {found.tolerances[name]})" if name in found.tolerances else "")
+        + (f" ({found.tolerances[name]} allowed)" if name in found.tolerances else "")
         for name, deviation in found.deviations.items()
     )
     return [
@@ -134,7 +154,7 @@ def _comparison(found: published.Comparison) -> list[str]:
         str(found.rows),
         ", ".join(deviations),
         str(len(found.misprints)),
-        prose(f"{found.tolerance_reason} {found.note}"),
+        str(notes.index(note) + 1) if note else "",
     ]
 
 

@@ -1,12 +1,8 @@
-import re
 import shutil
-import subprocess
-import sys
-from contextlib import contextmanager
 
 import httpx
 import pytest
-from support import spec_text, write_spec
+from support import serve, spec_text, write_spec
 
 MARKUP = "<img src=x onerror=\"document.title='run'\"><b>bold</b>"
 
@@ -35,18 +31,6 @@ def lab(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def serving():
-    """Runs the real command with some options, and gives its address."""
-
-    @contextmanager
-    def serve(*options):
-        command = [sys.executable, "-m", "specengine", "serve", "--port", "0", *options]
-        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
-            try:
-                yield re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
-            finally:
-                server.terminate()
-            assert "Traceback" not in server.stderr.read()
-
     return serve
 
 
