@@ -1,7 +1,6 @@
 """The folder that a procedure writes, whole or not at all, and its run record."""
 
 import hashlib
-import io
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -19,13 +18,13 @@ from specengine.procedures.running import Done, run_steps
 from specengine.procedures.samples import by_sample
 from specengine.procedures.step_table import StepTable
 from specengine.saving import whole_or_nothing
-from specengine.tables.formats import writer_for
+from specengine.tables.formats import encoded
 from specengine.tables.formats.encodings import has_byte_order_mark
-from specengine.tables.record import relative, sha256
+from specengine.tables.record import read_document, relative, sha256
 from specengine.tables.table import Results
 from specengine.version import VERSION
 
-RECORD = "procedure.run.json"
+RECORD, CERTIFICATE = "procedure.run.json", "certificate.html"
 _FORMAT = 1
 
 
@@ -60,7 +59,11 @@ class Outcome:
 def run_procedure(
     path: Path, folder: Path, library: Library, operator: str | None = None
 ) -> Outcome:
-    procedure = read_procedure(path, library)
+    return carry_out(read_procedure(path, library), folder, operator)
+
+
+def carry_out(procedure: Procedure, folder: Path, operator: str | None = None) -> Outcome:
+    path = procedure.path
     files = {name: files_of(step, path.parent) for name, step in procedure.steps.items()}
     place = folder / RECORD
     inputs = {n: {relative(p, place): sha256(p) for p in files[n]} for n in files if files[n]}
@@ -68,10 +71,10 @@ def run_procedure(
     outcome = Outcome(procedure, done, by_sample(procedure, done))
     is_marked = any(has_byte_order_mark(each) for paths in files.values() for each in paths)
     contents = {
-        name: _encoded(replace(results, has_byte_order_mark=is_marked), name)
+        name: encoded(replace(results, has_byte_order_mark=is_marked), Path(name).suffix)
         for name, results in tables_of(outcome).items()
     }
-    contents["certificate.html"] = certificate(procedure, done, outcome.results).encode()
+    contents[CERTIFICATE] = certificate(procedure, done, outcome.results).encode()
     record = Record(
         _FORMAT,
         VERSION,
@@ -110,11 +113,6 @@ def tables_of(outcome: Outcome) -> dict[str, Results]:
         if each.step.is_named:
             tables[f"steps/{name}.csv"] = each.table.as_results({}, rounded=False)
     return tables
-
-
-def _encoded(results: Results, name: str) -> bytes:
-    writer_for(Path(name).suffix)(results, content := io.BytesIO())
-    return content.getvalue()
 
 
 def _save(folder: Path, contents: Mapping[str, bytes]) -> None:
@@ -158,15 +156,7 @@ def _made(folder: Path) -> Iterator[None]:
 
 def read_record(folder: Path) -> Record:
     path = folder / RECORD
-    try:
-        document = json.loads(path.read_bytes())
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, RecursionError):
-        document = None
-    match document:
-        case {"format": int(number)} if number > _FORMAT:
-            raise UsageError(f"{path} is in format {number}; install a newer specengine")
+    match document := read_document(path, _FORMAT):
         case {
             "format": 1,
             "engine_version": str(version),

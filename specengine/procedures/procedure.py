@@ -15,6 +15,7 @@ from specengine.language.spec import read_text
 from specengine.language.yaml_reader import read_yaml
 from specengine.library.search import Library, is_path
 from specengine.tables.options import Names, Option, Pairs, RunOptions, declared
+from specengine.tables.rewording import for_procedure
 
 _OF_THE_OUTPUT = (
     "summary",
@@ -111,19 +112,22 @@ def blaming(place: Scalar) -> Iterator[None]:
     try:
         yield
     except UsageError as error:
-        fix = "correct this, or the table that it reads"
-        if "--" in str(error):
-            fix = "write an option as a key of the step: `--map a=b` is `map: {a: b}`"
-        raise mistake(place.location, "bad-step", str(error), fix) from None
+        message, fix = for_procedure(str(error)), "correct this, or the table that it reads"
+        raise mistake(place.location, "bad-step", message, fix) from None
 
 
-def read_procedure(path: Path, library: Library, text: str | None = None) -> Procedure:
-    """`text` is what the file held, if that was kept. Raises SpecError with every mistake."""
+def read_procedure(
+    path: Path, library: Library, text: str | None = None, spec_files: bool = True
+) -> Procedure:
+    """`text` is what the file held, if that was kept. Raises SpecError with every mistake.
+
+    Without `spec_files`, a method can only be named by its id.
+    """
     source = read_text(path) if text is None else SpecText(str(path), text)
     root, mistakes = SCHEMA.check(read_yaml(source))
     if mistakes:
         raise SpecError(mistakes)
-    reader, results = _Reader(path.parent, library), root.get("results")
+    reader, results = _Reader(path.parent if spec_files else None, library), root.get("results")
     assert isinstance(results, nodes.Mapping)
     for name, entry in root.named_mappings("steps"):
         reader.add(name, entry)
@@ -150,7 +154,7 @@ def _value(entry: nodes.Mapping, key: str, option: Option) -> object:
 
 
 class _Reader:
-    def __init__(self, folder: Path, library: Library) -> None:
+    def __init__(self, folder: Path | None, library: Library) -> None:
         self._folder, self._library = folder, library
         self.steps: dict[str, Step] = {}
         self.mistakes: list[Diagnostic] = []
@@ -218,9 +222,14 @@ class _Reader:
     def _method(self, entry: nodes.Mapping, options: RunOptions) -> Program | None:
         if not (method := entry.scalar("method")):
             return None
+        reference: str | Path = method.text.strip()
+        if is_path(reference):
+            if self._folder is None:
+                self._report(method, "a spec's file cannot be used here", "name it as ID@VERSION")
+                return None
+            reference = self._folder / reference
         with blaming(method):
-            text = method.text.strip()
-            program = self._library.load(self._folder / text if is_path(text) else text)
+            program = self._library.load(reference)
         for name in entry.keys("take"):
             with blaming(name):
                 program.input(name.text)

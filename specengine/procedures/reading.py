@@ -17,6 +17,7 @@ from specengine.tables.cells.numerals import Mark
 from specengine.tables.cells.reading import read_cells
 from specengine.tables.cells.text import MIXED, as_text, mixed, shortest_text, typed_cells
 from specengine.tables.formats import open_tables
+from specengine.tables.layout.stacking import file_labels
 from specengine.tables.layout.vocabulary import Vocabulary
 from specengine.tables.table import Table
 
@@ -64,7 +65,11 @@ def read(step: Step, paths: Sequence[Path], procedure: Procedure) -> tuple[StepT
         if basis and _lacks_basis(header, procedure, words):
             header = f"{header} ({basis})"
         fields.append(Field(header, cells))
-    return StepTable(step.name, fields, [()] * rows.height), list(table.remarks.values())
+    remarks = list(table.remarks.values())
+    # They go into the results, which are handed on, so they do not tell where a file lay.
+    for path, label in zip(paths, file_labels(paths), strict=True):
+        remarks = [remark.replace(str(path), label) for remark in remarks]
+    return StepTable(step.name, fields, [()] * rows.height), remarks
 
 
 def _with_plain_numbers(cells: pl.Series, mark: Mark) -> pl.Series:

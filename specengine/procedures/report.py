@@ -16,7 +16,7 @@ def of_procedure(outcome: Outcome, folder: Path) -> RunReport:
     lines = []
     for name, done in outcome.steps.items():
         method = f"{done.step.program.marked_label}, " if done.step.program else ""
-        lines.append(f"{name}: {method}{tally(_counts(done.table), 'row')}")
+        lines.append(f"{name}: {method}{tally(counts_of(done.table), 'row')}")
         lines += [f"  {line}" for line in done.report]
     results = outcome.results
     marked = [
@@ -25,10 +25,10 @@ def of_procedure(outcome: Outcome, folder: Path) -> RunReport:
         if status_of(trail) != "ok"
     ]
     lines.append(f"wrote results.csv, results.xlsx and certificate.html in {folder}")
-    lines += [*marked[:_MOST_MARKED], tally(counts := _counts(results), "sample")]
+    lines += [*marked[:_MOST_MARKED], tally(counts := counts_of(results), "sample")]
     return RunReport(counts, {}, "\n".join(lines))
 
 
-def _counts(table: StepTable) -> dict[str, int]:
+def counts_of(table: StepTable) -> dict[str, int]:
     found = Counter(map(status_of, table.trails))
     return {status: found[status] for status in STATUSES}

@@ -146,9 +146,9 @@ class Comparison:
 
     def lines(self) -> Iterator[str]:
         yield f"{self.output.name} against column `{self.column.header}`: {self.verdict}"
-        yield from (f"  {line}" for line in (*self._details(), *self._worst()))
+        yield from (f"  {line}" for line in (*self.details(), *self.worst()))
 
-    def _details(self) -> Iterator[str]:
+    def details(self) -> Iterator[str]:
         unit = self.output.type.unit.text if self.is_number else ""
         if facts := "; ".join(filter(None, [unit, self._basis])):
             yield f"the column is read as: {facts}"
@@ -167,7 +167,7 @@ class Comparison:
             text = ", ".join(f"{word} {figure:+g}" for word, figure in figures.items())
             yield f"column minus method: {text} {self.unit}".strip()
 
-    def _worst(self) -> Iterator[str]:
+    def worst(self) -> Iterator[str]:
         rows = self.rows.filter(~pl.col("agrees"))
         if self.is_number:
             size = pl.col("difference").abs()

@@ -30,6 +30,8 @@ class Option:
     metavar: str | None
     help: str
     default: Any = None
+    label: str = ""
+    """What the workbench calls it, in its form and in advice."""
     hint: str = ""
     """With one, an option that is text or a count gets a box in the workbench's form."""
     run_only: bool = False
@@ -57,28 +59,42 @@ class ReadOptions:
     """How a file becomes a table. What is left out is worked out from the file."""
 
     sheet: str | None = option(
-        "--sheet", "SHEET", "A sheet's name or number.", hint="a name or a number"
+        "--sheet", "SHEET", "A sheet's name or number.", label="Sheet", hint="a name or a number"
     )
     layout: str | None = option(
         "--layout",
         "LAYOUT",
         "rows, columns, long or certificate.",
+        label="Layout",
         hint="rows, columns, long, certificate",
     )
     header: str | None = option(
         "--header",
         "ROW",
         "The row of headers, a range such as 3-4, or 0.",
+        label="Row of headers",
         hint="a row, or 0 for none",
     )
     footer: int | None = option(
-        "--footer", "ROWS", "How many rows at the end are not samples.", hint="how many rows"
+        "--footer",
+        "ROWS",
+        "How many rows at the end are not samples.",
+        label="Footer rows",
+        hint="how many rows",
     )
     delimiter: str | None = option(
-        "--delimiter", "MARK", "comma, semicolon, tab or space.", hint="comma, semicolon, tab"
+        "--delimiter",
+        "MARK",
+        "comma, semicolon, tab or space.",
+        label="Delimiter",
+        hint="comma, semicolon, tab",
     )
-    decimal: str | None = option("--decimal", "MARK", "point or comma.", hint="point or comma")
-    encoding: str | None = option("--encoding", "NAME", "Such as cp1251.", hint="such as cp1251")
+    decimal: str | None = option(
+        "--decimal", "MARK", "point or comma.", label="Decimal mark", hint="point or comma"
+    )
+    encoding: str | None = option(
+        "--encoding", "NAME", "Such as cp1251.", label="Encoding", hint="such as cp1251"
+    )
 
     def __post_init__(self) -> None:
         if self.layout not in (None, "rows", "columns", "long", "certificate"):
@@ -93,7 +109,9 @@ class BindOptions:
 
     columns: Pairs = option("--map", "INPUT=COLUMN", "An input's column, by header or number.", {})
     values: Pairs = option("--set", "INPUT=VALUE", "An input's value in every row.", {})
-    units: Pairs = option("--unit", "NAME=UNIT", "The unit of an input or of an output.", {})
+    units: Pairs = option(
+        "--unit", "NAME=UNIT", "The unit of an input or of an output.", {}, label="Unit"
+    )
     bases: Names = option(
         "--basis", "[INPUT=]BASIS", "The basis of the columns that state none, or of one input."
     )
@@ -109,12 +127,13 @@ class BindOptions:
         run_only=True,
     )
     group_by: str | None = option(
-        "--group-by", "COLUMN", "For series: the column that names each sample."
+        "--group-by", "COLUMN", "For series: the column that names each sample.", label="Samples"
     )
     below_limit: str | None = option(
         "--below-limit",
         "zero|half|limit|absent",
         "What to take a cell such as <0.01 as, with a warning.",
+        label="Below a limit",
         hint="zero, half, limit or absent",
     )
 
@@ -151,10 +170,19 @@ class RunOptions(ReadOptions, BindOptions):
         "--verbatim", None, "In CSV, put no apostrophe before text like =A1.", False, run_only=True
     )
     compare: Pairs = option(
-        "--compare", "OUTPUT=COLUMN", "Hold your own results to the method's.", {}, run_only=True
+        "--compare",
+        "OUTPUT=COLUMN",
+        "Hold your own results to the method's.",
+        {},
+        label="Compare with",
+        run_only=True,
     )
     within: Names = option(
-        "--within", "[OUTPUT=]N", "How far a compared value may differ.", run_only=True
+        "--within",
+        "[OUTPUT=]N",
+        "How far a compared value may differ.",
+        label="Within",
+        run_only=True,
     )
     operator: str | None = option(
         "--operator", "NAME", "Who runs it, for the run record.", run_only=True

@@ -137,8 +137,8 @@ def sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def read_record(results: Path) -> Record:
-    path = record_path(results)
+def read_document(path: Path, newest_format: int) -> Any:
+    """The JSON of any kind of run record; None if it is not JSON."""
     try:
         with path.open("rb") as file:
             document = json.loads(file.read(_MAX_BYTES))
@@ -147,10 +147,16 @@ def read_record(results: Path) -> Record:
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
     except (ValueError, RecursionError):
-        document = None
+        return None
     match document:
-        case {"format": int(number)} if number > FORMAT:
+        case {"format": int(number)} if number > newest_format:
             raise UsageError(f"{path} is in format {number}; install a newer specengine")
+    return document
+
+
+def read_record(results: Path) -> Record:
+    path = record_path(results)
+    match document := read_document(path, FORMAT):
         case {"format": 1}:
             with suppress(KeyError, ValueError):
                 return _read_format_1(document)

@@ -121,9 +121,13 @@ def describe_feed(feed: Feed, binding: Binding) -> str:
     columns = {each.input: each.position for each in binding.feeds}
     if any(columns.get(name) == feed.position for name in subjects([feed.input])):
         return f"{feed.input}: after the ± in column `{feed.header}`"
+    return f"{feed.input}: column `{feed.header}`{how_read(feed, binding)}"
+
+
+def how_read(feed: Feed, binding: Binding) -> str:
+    """A column's unit, decimal mark and basis, each after a comma or a semicolon."""
     mark = ", with a decimal comma" if feed.number_format == "comma" else ""
-    details = _unit_remark(feed) + mark + _basis_remark(feed, binding)
-    return f"{feed.input}: column `{feed.header}`{details}"
+    return _unit_remark(feed) + mark + _basis_remark(feed, binding)
 
 
 def _basis_remark(feed: Feed, binding: Binding) -> str:

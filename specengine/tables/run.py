@@ -253,7 +253,7 @@ class Run:
         ):
             inputs = background.submit(self._recorded_files, destination)
             write(self.results(), stream)
-            record.write(self._record(destination, inputs.result()).encode())
+            record.write(self.record(inputs.result(), self._method_file(destination)).encode())
             record.flush()
 
     def report(self) -> Report:
@@ -335,10 +335,14 @@ class Run:
             for path, own, label in zip(self._sources, read, labels, strict=True)
         )
 
-    def _record(self, results: Path, inputs: tuple[RecordedFile, ...]) -> Record:
-        program, binding = self.program, self.binding
-        spec_file = Path(program.location.file)
+    def _method_file(self, results: Path) -> str | None:
+        spec_file = Path(self.program.location.file)
         is_own = spec_file.is_file() and not spec_file.resolve().is_relative_to(BUILT_IN)
+        return relative(spec_file, results) if is_own else None
+
+    def record(self, inputs: tuple[RecordedFile, ...], method_file: str | None = None) -> Record:
+        """Once the results have been read."""
+        program, binding = self.program, self.binding
         # What a title says is not in the results file, so each basis is kept as an option.
         bases = [text for text in self._options.bases or () if "=" not in text]
         bases += [
@@ -348,7 +352,7 @@ class Run:
             method=program.label,
             draft=program.draft,
             fingerprint=fingerprint(program),
-            method_file=relative(spec_file, results) if is_own else None,
+            method_file=method_file,
             engine_version=VERSION,
             time=now().isoformat(),
             inputs=inputs,

@@ -15,11 +15,19 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.library.selection import Selection
 from specengine.reports.html import TEMPLATES
 from specengine.version import VERSION
-from specengine.web import api, audit_pages, editor_pages, library_pages, method_pages, table_pages
+from specengine.web import (
+    api,
+    audit_pages,
+    editor_pages,
+    library_pages,
+    method_pages,
+    procedure_pages,
+    table_pages,
+)
 from specengine.web.guards import HEALTH_PATH, Guard, UnderRoot
 from specengine.web.rendering import Json, page
 from specengine.web.site import Busy, NotFound
-from specengine.web.uploads import UPLOAD_PATH, Uploads
+from specengine.web.uploads import UPLOAD_PATH, Latest, Uploads
 from specengine.web.watching import Watcher
 
 _SECTIONS = ("api", "compare", "editor", "health", "procedure", "run", "specs", "static")
@@ -40,10 +48,19 @@ def create_app(
     # FastAPI's own documentation pages load their scripts from elsewhere.
     app = FastAPI(title="specengine", version=VERSION, docs_url=None, redoc_url=None)
     app.state.watcher, app.state.uploads = Watcher(folders, selection), Uploads(scratch)
+    app.state.procedures = Latest[procedure_pages.Finished](scratch)
     # Windows' registry often has these as text/plain, which a browser refuses to run.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
-    for module in (api, library_pages, method_pages, audit_pages, editor_pages, table_pages):
+    for module in (
+        api,
+        library_pages,
+        method_pages,
+        audit_pages,
+        editor_pages,
+        table_pages,
+        procedure_pages,
+    ):
         app.include_router(module.router)
     app.add_api_route(HEALTH_PATH, _health, methods=["GET", "HEAD"], include_in_schema=False)
     app.add_api_route("/api", _api_page, include_in_schema=False)
@@ -51,7 +68,9 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
-    app.add_middleware(Guard, hosts=hosts, upload_path=UPLOAD_PATH)
+    app.add_middleware(
+        Guard, hosts=hosts, upload_paths=(UPLOAD_PATH, procedure_pages.PROCEDURE_PATH)
+    )
     app.add_middleware(UnderRoot, root=_checked_root(root))
     return app
 

@@ -29,8 +29,8 @@ def _host_name(authority: str) -> str | None:
 
 
 class Guard:
-    def __init__(self, app: ASGIApp, hosts: Collection[str], upload_path: str) -> None:
-        self._app, self._upload_path = app, upload_path
+    def __init__(self, app: ASGIApp, hosts: Collection[str], upload_paths: Collection[str]) -> None:
+        self._app, self._upload_paths = app, upload_paths
         self._hosts = {host.lower() for host in (*LOOPBACK, *hosts)}
         self._public = self._hosts - set(LOOPBACK)
 
@@ -40,7 +40,8 @@ class Guard:
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                for name, value in _HEADERS.items():
+                    MutableHeaders(scope=message).setdefault(name, value)
             await send(message)
 
         async def refuse(status: int, reason: str) -> None:
@@ -56,7 +57,7 @@ class Guard:
         if origin is not None and not self._is_own(origin.partition("://")[2], host):
             return await refuse(403, "a page of another site may not use this server")
 
-        most = MAX_UPLOAD if path == self._upload_path else MAX_BODY
+        most = MAX_UPLOAD if path in self._upload_paths else MAX_BODY
         body, has_more = bytearray(), True
         while has_more and len(body) <= most:
             message = await receive()

@@ -1,7 +1,9 @@
 """Replies: a page from a template, JSON, or a file to save."""
 
 import base64
+import hashlib
 import json
+import re
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
@@ -23,6 +25,17 @@ def page(template: str, status: int = 200, **values: object) -> HTMLResponse:
         .render(values, root=root_path.get())
     )
     return HTMLResponse(text.encode(errors="replace"), status)
+
+
+def document(text: str) -> HTMLResponse:
+    """A page that was made to need no other file. It may use its own style, and nothing more."""
+    style = re.search(r"<style>(.*?)</style>", text, re.DOTALL)
+    digest = base64.b64encode(hashlib.sha256(style[1].encode() if style else b"").digest()).decode()
+    policy = (
+        f"default-src 'none'; style-src 'sha256-{digest}'; img-src data:; base-uri 'none'; "
+        "form-action 'none'; frame-ancestors 'none'"
+    )
+    return HTMLResponse(text.encode(errors="replace"), headers={"Content-Security-Policy": policy})
 
 
 def see_other(address: str) -> Response:

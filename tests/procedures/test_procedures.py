@@ -160,7 +160,7 @@ def test_a_pattern_reads_several_files(lab):
 def test_the_readings_of_several_files_are_not_pooled_unasked(lab):
     lab.write(log_1="id,reading\na,1\na,2\n", log_2="id,reading\nb,3\nb,4\n")
     factor = {"method": "factor.yaml", "files": "log_*.csv", "checks": []}
-    assert "--group-by file" in lab.run("factor.factor", factor=factor).err
+    assert "`group_by: file`" in lab.run("factor.factor", factor=factor).err
     found = lab.results("factor.factor", factor=factor | {"group_by": "file"})
     assert [row[0] for row in found.values()] == ["1.5", "3.5"]
 

@@ -10,6 +10,7 @@ PAGES = [
     "/specs/d5865.gross",
     "/specs/shale.regression?organic_carbon=[5,10,15]&measured_heat=[2200,4700,7000]",
     "/run",
+    "/procedure",
     "/compare?old=coal.parr_carbonate@1.0.0&new=coal.parr_carbonate@2.0.0",
     "/editor",
     "/api",
@@ -52,7 +53,7 @@ def test_from_a_dropped_file_to_a_download(browser, markup, width):
     assert browser.find("[name='column.gcv'] :checked").text == "GCV (Btu/lb)"
     browser.assert_sound()
     browser.find("button", "Compute").click()
-    assert "outside its range" in browser.find("tr.refused").get_attribute("textContent")
+    assert "outside its range" in browser.find("summary", "refused").text
     browser.find("#results td", markup)
     assert browser.all("#results img, #results td b, h1 i") == []
     browser.assert_sound()

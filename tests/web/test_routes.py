@@ -208,7 +208,7 @@ def test_a_doubtful_file_is_settled_on_the_page_and_downloaded(client):
     answers = {"spec": "coal.parr", "column.gcv": 2, "column.ash": 3, "column.sulfur": 4}
     answers |= {"value.moisture": 0, "confirmed": 1}
     asked = client.get(opened.url.path, params=answers)
-    assert (asked.status_code, "--decimal point" in asked.text, "<details open" in asked.text) == (
+    assert (asked.status_code, "mark” to point" in asked.text, '"reading" open' in asked.text) == (
         422,
         True,
         True,

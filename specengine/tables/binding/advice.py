@@ -1,4 +1,4 @@
-"""How to settle a doubt about a column: with a flag for a file, by renaming for a frame."""
+"""How to settle a doubt about a column: with a flag, by renaming a frame's, or in a form."""
 
 from dataclasses import dataclass
 
@@ -36,4 +36,13 @@ RENAMING = Advice(
     state_basis="rename the column to `{name} (BASIS)`, or pass bases={{{name!r}: BASIS}}",
     state_table_basis="pass bases={basis!r}",
     group="if it holds several samples, pass group_by=COLUMN",
+)
+FORM = Advice(
+    choose="choose {column} as the column of {name}",
+    supply="choose the column of {name}, or give it one value for every row",
+    ignore="choose “no column” for {name}",
+    state_unit="type the unit of {name}",
+    state_basis="choose the basis of {name}, or a “Basis of the file” for every column with none",
+    state_table_basis="set “Basis of the file” to {basis}",
+    group="if it holds several samples, choose the column that names them under “Samples”",
 )

@@ -67,7 +67,7 @@ def _clock(
                 return usual
             raise UsageError(
                 f"column `{feed.header}`: {cell} may be minutes and seconds, or hours and minutes; "
-                f"name its last part, with --unit {feed.input}=s or --unit {feed.input}=min"
+                f"to name its last part, use --unit {feed.input}=s or --unit {feed.input}=min"
             )
     return None
 

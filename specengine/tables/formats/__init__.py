@@ -1,5 +1,6 @@
 """File formats. A file is read by what it holds, and written by how its name ends."""
 
+import io
 import re
 import shutil
 import sys
@@ -111,3 +112,8 @@ def writer_for(suffix: str) -> Writer:
         raise UsageError(f"cannot write {suffix} files; choose .csv, .xlsx, .parquet or .jsonl")
     writer: Writer = resolve_name(f"{__name__}.{_WRITERS[suffix.lower()]}")
     return writer
+
+
+def encoded(results: Results, suffix: str) -> bytes:
+    writer_for(suffix)(results, content := io.BytesIO())
+    return content.getvalue()

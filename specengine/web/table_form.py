@@ -1,0 +1,65 @@
+"""The answers in the form of a dropped file, as the options of a run."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from specengine.errors import UsageError
+from specengine.ir.program import Program
+from specengine.ir.restating import with_helping_inputs
+from specengine.tables.binding.matching import BY_NUMBER, NO_COLUMN
+from specengine.tables.options import RunOptions, declared
+
+Answers = Mapping[str, str]
+AS_FOUND = "found"
+"""The answer that leaves an input's column to be found, just as `specengine run` finds it."""
+BOXES = [option for option in declared(RunOptions).values() if option.hint]
+
+
+def column_answers(program: Program, answers: Answers) -> dict[str, str]:
+    """For each input: AS_FOUND, a column's number, or nothing for no column."""
+    is_filled_in = any(key.startswith(("column.", "value.")) for key in answers)
+    return {
+        name: answers.get(
+            f"column.{name}", "" if is_filled_in and not item.is_helping else AS_FOUND
+        ).strip()
+        for name, item in with_helping_inputs(program).inputs.items()
+    }
+
+
+def run_options(program: Program, answers: Answers) -> RunOptions:
+    def answered(question: str, names: Iterable[str]) -> dict[str, str]:
+        typed = {name: answers.get(f"{question}.{name}", "").strip() for name in names}
+        return {name: text for name, text in typed.items() if text}
+
+    inputs = column_answers(program, answers)
+    values, group = answered("value", inputs), answers.get("group")
+    compared = answered("compare", program.outputs)
+    bases = [f"{name}={basis}" for name, basis in answered("basis", inputs).items()]
+    return replace(
+        _boxes(answers),
+        columns={
+            name: BY_NUMBER + answer if answer else NO_COLUMN
+            for name, answer in inputs.items()
+            if answer != AS_FOUND and (answer or name not in values)
+        },
+        values=values,
+        units=answered("unit", [*inputs, *program.outputs]),
+        bases=[*filter(None, [answers.get("basis")]), *bases],
+        group_by=BY_NUMBER + group if group else None,
+        summary="summary" in answers,
+        compare={name: BY_NUMBER + number for name, number in compared.items()},
+        within=[f"{name}={text}" for name, text in answered("within", compared).items()] or None,
+        operator=answers.get("operator", "").strip() or None,
+    ).with_uncertainties_as_inputs()
+
+
+def _boxes(answers: Answers) -> RunOptions:
+    values: dict[str, Any] = {}
+    for option in BOXES:
+        if text := answers.get(option.name, "").strip():
+            is_count = option.type == int | None
+            if is_count and not (text.isdecimal() and len(text) < 9):
+                raise UsageError(f"“{option.label}” takes a number, from 0")
+            values[option.name] = int(text) if is_count else text
+    return RunOptions(**values)
