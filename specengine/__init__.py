@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
 from specengine.api.auditing import check, diff, dossier, history, release, withdraw
-from specengine.api.files import plot, procedure, run, verify
+from specengine.api.files import plot, procedure, run, suggest, verify
 from specengine.api.library import load, loads, methods
 from specengine.api.method import Method
 from specengine.api.result import Result
@@ -21,8 +21,8 @@ from specengine.errors import (
     SpecWarning,
     UsageError,
 )
+from specengine.library.catalogue import Listing
 from specengine.library.history import Version
-from specengine.library.search import Listing
 from specengine.reports.description import Description
 from specengine.version import VERSION
 
@@ -36,6 +36,7 @@ _REPORTS = {
     "RunReport": "reports.run_report",
     "Simulation": "audit.monte_carlo",
     "Solutions": "audit.solving",
+    "Suggestion": "tables.suggesting",
     "Verification": "tables.verify",
 }
 
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
     from specengine.audit.solving import Solutions
     from specengine.reports.diff_report import DiffReport
     from specengine.reports.run_report import RunReport
+    from specengine.tables.suggesting import Suggestion
     from specengine.tables.verify import Verification
 else:
 
@@ -73,6 +75,7 @@ __all__ = [
     "SpecEngineError",
     "SpecError",
     "SpecWarning",
+    "Suggestion",
     "UsageError",
     "Verification",
     "Version",
@@ -87,6 +90,7 @@ __all__ = [
     "procedure",
     "release",
     "run",
+    "suggest",
     "verify",
     "withdraw",
 ]

@@ -6,16 +6,18 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from specengine.api.keywords import RunKeywords, as_options
+from specengine.api.keywords import ReadKeywords, RunKeywords, as_options
 from specengine.api.library import Folders, caution, load, open_library
 from specengine.api.method import Method
 from specengine.errors import UsageError
+from specengine.library.catalogue import Catalogue
 from specengine.library.search import Library, StrPath
 from specengine.runtime.forking import require_polars
-from specengine.tables.options import RunOptions
+from specengine.tables.options import ReadOptions, RunOptions
 
 if TYPE_CHECKING:
     from specengine.reports.run_report import RunReport
+    from specengine.tables.suggesting import Suggestion
     from specengine.tables.verify import Verification
 
 
@@ -43,6 +45,22 @@ def run(
     with open_run(program, paths, chosen) as opened:
         opened.save(Path(out))
     return of_run(opened)
+
+
+def suggest(
+    file: StrPath,
+    *,
+    specs: Folders = (),
+    as_of: date | str | None = None,
+    released_only: bool = False,
+    **options: Unpack[ReadKeywords],
+) -> list["Suggestion"]:
+    """The methods that a file can feed, best first, and then those that it nearly feeds."""
+    from specengine.tables import suggesting
+
+    require_polars()
+    programs = Catalogue(open_library(specs, as_of, released_only)).programs.values()
+    return suggesting.suggest(programs, Path(file), as_options(ReadOptions, options))
 
 
 def plot(

@@ -11,9 +11,7 @@ Group = TypeVar("Group")
 _Typed = str | float
 
 
-class RunKeywords(TypedDict, total=False):
-    """For type checkers. A test holds it to `RunOptions`."""
-
+class ReadKeywords(TypedDict, total=False):
     sheet: str | int
     layout: str
     header: str | int
@@ -21,6 +19,11 @@ class RunKeywords(TypedDict, total=False):
     delimiter: str
     decimal: str
     encoding: str
+
+
+class RunKeywords(ReadKeywords, total=False):
+    """For type checkers. A test holds it to `RunOptions`."""
+
     columns: Mapping[str, str | int]
     values: Mapping[str, _Typed]
     units: Mapping[str, str]

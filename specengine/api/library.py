@@ -8,8 +8,9 @@ from specengine.api.method import Method
 from specengine.errors import SpecWarning
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
+from specengine.library.catalogue import Catalogue, Listing
 from specengine.library.history import cautions
-from specengine.library.search import Library, Listing, StrPath, catalogue
+from specengine.library.search import Library, StrPath
 from specengine.library.selection import Selection
 
 Folders = StrPath | Iterable[StrPath]
@@ -46,9 +47,8 @@ def methods(
     as_of: date | str | None = None,
     released_only: bool = False,
 ) -> list[Listing]:
-    """The methods in the library; with `words`, those that mention them."""
-    listings = catalogue(open_library(specs, as_of, released_only))
-    return [each for each in listings if each.mentions(words.split())]
+    """The methods in the library; with `words`, those that have them all, best first."""
+    return Catalogue(open_library(specs, as_of, released_only)).search(words)
 
 
 def open_library(specs: Folders, as_of: date | str | None, released_only: bool) -> Library:

@@ -24,6 +24,7 @@ from specengine.cli.release import history, release, withdraw
 from specengine.cli.run import run, verify
 from specengine.cli.serve import serve
 from specengine.cli.solve import solve
+from specengine.cli.suggest import suggest
 from specengine.errors import SpecEngineError, SpecError
 from specengine.version import VERSION
 
@@ -33,6 +34,7 @@ app.command()(common.selecting(procedure))
 app.command("eval")(common.selecting(evaluate))
 app.command()(common.selecting(solve))
 app.command("list")(common.selecting(list_specs))
+app.command()(common.selecting(suggest))
 app.command()(common.selecting(show))
 app.command()(new)
 app.command()(common.selecting(check))

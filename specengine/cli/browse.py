@@ -12,7 +12,7 @@ from specengine.ir.program import Definition, Input, LookupTable, Program
 from specengine.ir.tree import Cases
 from specengine.ir.unparse import to_text
 from specengine.language.spec import About
-from specengine.library.search import catalogue
+from specengine.library.catalogue import Catalogue, Listing
 from specengine.reports import terms_outline
 
 _WIDTH = 100
@@ -20,17 +20,29 @@ _WIDTH = 100
 
 def list_specs(
     words: Annotated[
-        list[str] | None, typer.Argument(metavar="[WORD]...", help="Only those that mention these.")
+        list[str] | None, typer.Argument(metavar="[WORD]...", help="Words to search for.")
     ] = None,
     specs: common.SpecsOption = None,
 ) -> None:
-    """List the methods in the library."""
-    found = (each for each in catalogue(common.open_library(specs)) if each.mentions(words or []))
-    rows = [(each.id, ", ".join(each.versions), each.title) for each in found]
-    if rows:
-        common.say(common.aligned(rows))
-    else:
+    """List the methods in the library, or search it."""
+    catalogue, typed = Catalogue(common.open_library(specs)), " ".join(words or [])
+    found = catalogue.search(typed)
+    lines = common.aligned((each.id, ", ".join(each.versions), _heading(each)) for each in found)
+    for listing, line in zip(found, lines.splitlines(), strict=True):
+        common.say(line)
+        if listing.matched:
+            common.say(f"    {listing.matched}")
+    if not found:
         common.tell("no method mentions that")
+    if typed:
+        common.warn_of_faults(catalogue)
+    else:
+        for fault in catalogue.faults:
+            common.say(f"\n{fault.name} does not load:\n{textwrap.indent(fault.error, '  ')}")
+
+
+def _heading(listing: Listing) -> str:
+    return " ".join(listing.title.split()) + (" (has errors)" if listing.error else "")
 
 
 def show(spec: common.SpecArgument, specs: common.SpecsOption = None) -> None:

@@ -13,6 +13,7 @@ import typer
 
 from specengine.errors import UsageError
 from specengine.ir.program import Program
+from specengine.library.catalogue import Catalogue
 from specengine.library.history import cautions
 from specengine.library.search import Library
 from specengine.library.selection import Selection
@@ -79,6 +80,11 @@ def load_program(spec: str, specs: list[Path] | None) -> Program:
 def caution(programs: Iterable[Program], library: Library) -> None:
     for line in dict.fromkeys(line for each in programs for line in cautions(each, library)):
         tell(f"warning: {line}")
+
+
+def warn_of_faults(catalogue: Catalogue) -> None:
+    for fault in catalogue.faults:
+        tell(f"warning: {fault.name} does not load; `specengine list` says why")
 
 
 def selecting(command: Command) -> Command:

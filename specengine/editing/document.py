@@ -1,6 +1,5 @@
 """A spec while it is being typed, which may be neither saved nor sound."""
 
-import re
 from collections.abc import Mapping as ReadOnlyDict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,7 +10,7 @@ from pathlib import Path
 from specengine.errors import Location, SpecEngineError, SpecError
 from specengine.ir.program import Program
 from specengine.language.nodes import Mapping, SpecText
-from specengine.language.spec import Spec, parse_spec, read_spec
+from specengine.language.spec import Spec, looks_like_spec, parse_spec, read_spec
 from specengine.language.yaml_reader import read_yaml
 from specengine.library.search import Library
 
@@ -32,12 +31,7 @@ class Document:
 
     @property
     def is_spec(self) -> bool:
-        """False of other YAML files, such as a procedure. An empty file may yet become one."""
-        if self.confined_to:
-            return True
-        keys = set(re.findall(r"^(\w+):", self.text, re.MULTILINE))
-        is_procedure = "steps" in keys and not keys & {"id", "inputs", "outputs"}
-        return not keys or (bool(keys & {"format", "id"}) and not is_procedure)
+        return looks_like_spec(self.text)
 
     @cached_property
     def root(self) -> Mapping:

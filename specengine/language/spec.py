@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -126,11 +127,21 @@ def parse_spec(content: str | bytes, file: str) -> Spec:
     """Raises SpecError only if the text is not YAML; other mistakes are kept in the Spec."""
     source = _as_text(content, file)
     root = read_yaml(source)
-    digest = hashlib.sha256(source.text.encode()).hexdigest()
-    if isinstance(root, Mapping) and digest in VALIDATED.read_text(encoding="utf-8"):
+    if isinstance(root, Mapping) and is_validated(source):
         return Spec(_with_usual_source(root), ())
     root, mistakes = SCHEMA.check(root)
     return Spec(_with_usual_source(root), tuple(mistakes))
+
+
+def looks_like_spec(text: str) -> bool:
+    """False of other YAML files, such as a procedure. An empty file may yet become one."""
+    keys = set(re.findall(r"^(\w+):", text, re.MULTILINE))
+    is_procedure = "steps" in keys and not keys & {"id", "inputs", "outputs"}
+    return not keys or (bool(keys & {"format", "id"}) and not is_procedure)
+
+
+def is_validated(source: SpecText) -> bool:
+    return hashlib.sha256(source.text.encode()).hexdigest() in VALIDATED.read_text(encoding="utf-8")
 
 
 def _with_usual_source(root: Mapping) -> Mapping:

@@ -1,4 +1,4 @@
-"""A library of specs: finds one by id and version, compiles it with those it uses, lists all."""
+"""A library of specs: finds one by id and version, and compiles it with those it uses."""
 
 import os
 import re
@@ -65,20 +65,6 @@ class Entry:
     @property
     def label(self) -> str:
         return f"{self.id}@{self.version}"
-
-
-@dataclass(frozen=True)
-class Listing:
-    """An id, with the words of its newest version."""
-
-    id: str
-    versions: list[str]
-    title: str
-    description: str
-
-    def mentions(self, words: Iterable[str]) -> bool:
-        text = f"{self.id} {self.title} {self.description}".casefold()
-        return all(word.casefold() in text for word in words)
 
 
 def spec_files(folder: Path, nested: bool = True) -> list[Path]:
@@ -329,28 +315,6 @@ def version_taken(program: Program, severity: Literal["error", "warning"]) -> Di
         f"`specengine diff {shell.join(program.label, program.location.file)}` shows the edit"
     )
     return Diagnostic(program.spec.about.locate("version"), "version-taken", message, fix, severity)
-
-
-def catalogue(library: Library) -> list[Listing]:
-    listings = []
-    for spec_id in library.ids:
-        versions, reference = library.versions(spec_id), spec_id
-        if library.selection.is_strict:
-            versions = [
-                version
-                for version in versions
-                if not library.selection.objection(library.approval(f"{spec_id}@{version}"))
-            ]
-            if not versions:
-                continue
-            reference = f"{spec_id}@{versions[-1]}"
-        try:
-            spec = read_spec(library.find(reference).path)
-            title, description = spec.title, spec.about.description
-        except SpecEngineError:
-            title, description = "(cannot be read: run `specengine check`)", ""
-        listings.append(Listing(spec_id, versions, title, description))
-    return listings
 
 
 @cache

@@ -29,8 +29,8 @@ _MAY_BE_BUSY: dict[int | str, dict[str, Any]] = {
 
 @router.get("/specs", response_model=list[models.Listed])
 def list_specs(site: CurrentSite, q: str = "") -> Json:
-    """The methods in the library; with `q`, those that mention its words."""
-    return Json([asdict(each) for each in site.listings if each.mentions(q.split())])
+    """The methods in the library; with `q`, those that have its words, best first."""
+    return Json([asdict(each) for each in site.catalogue.search(q)])
 
 
 @router.get("/specs/{spec}", response_model=models.MethodInfo)

@@ -48,14 +48,19 @@ class Problem(BaseModel):
     reason: str
 
 
-class Listed(BaseModel):
+class _Titled(BaseModel):
     id: str
     versions: list[str]
     title: str
     description: str
 
 
-class MethodInfo(Listed):
+class Listed(_Titled):
+    error: str
+    matched: str
+
+
+class MethodInfo(_Titled):
     version: str
     fingerprint: str
     draft: bool

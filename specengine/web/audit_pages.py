@@ -23,9 +23,9 @@ def compare(site: CurrentSite, old: str = "", new: str = "", where: str = "") ->
     except SpecEngineError as error:
         problem = str(error)
     chosen = {"old": old, "new": new, "where": where}
-    labels = site.library.labels()
+    listings = site.catalogue.listings
     status = 422 if problem else 200
-    return page("compare", status, labels=labels, chosen=chosen, report=report, problem=problem)
+    return page("compare", status, listings=listings, chosen=chosen, report=report, problem=problem)
 
 
 @router.get("/compare/report.html")

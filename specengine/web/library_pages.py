@@ -7,6 +7,9 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Form, Request, UploadFile
 from fastapi.responses import Response
 
+from specengine.errors import UsageError
+from specengine.tables.options import ReadOptions
+from specengine.tables.suggesting import suggest
 from specengine.web.guards import MAX_UPLOAD
 from specengine.web.rendering import page, see_other
 from specengine.web.uploads import UPLOAD_PATH
@@ -17,20 +20,31 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/")
 def library(site: CurrentSite, q: str = "") -> Response:
-    found = [each for each in site.listings if each.mentions(q.split())]
+    found = site.catalogue.search(q)
     families = [(name, list(each)) for name, each in groupby(found, lambda x: x.id.split(".")[0])]
-    return page("library", families=families, q=q, count=len(found))
+    return page("library", found=found, families=families, faults=site.catalogue.faults, q=q)
 
 
 @router.get(UPLOAD_PATH)
 def choose_file(site: CurrentSite, spec: str = "") -> Response:
-    return page("upload", labels=site.library.labels(), spec=spec, most=MAX_UPLOAD)
+    return page("upload", listings=site.catalogue.listings, spec=spec, most=MAX_UPLOAD)
 
 
 @router.post(UPLOAD_PATH)
 def upload(
-    site: CurrentSite, request: Request, spec: Annotated[str, Form()], file: UploadFile
+    site: CurrentSite, request: Request, file: UploadFile, spec: Annotated[str, Form()] = ""
 ) -> Response:
-    query = urlencode({"spec": site.load(spec).label})
+    rest = f"?{urlencode({'spec': site.load(spec).label})}" if spec else "/methods"
     token = request.app.state.uploads.add(file.filename or "", file.file)
-    return see_other(f"{UPLOAD_PATH}/{token}?{query}")
+    return see_other(f"{UPLOAD_PATH}/{token}{rest}")
+
+
+@router.get(UPLOAD_PATH + "/{token}/methods")
+def methods_for_file(site: CurrentSite, request: Request, token: str) -> Response:
+    kept, found, problem = request.app.state.uploads[token], [], ""
+    try:
+        found = suggest(site.catalogue.programs.values(), kept.path, ReadOptions(), kept.name)
+    except UsageError as error:
+        problem = str(error)
+    shown = {"name": kept.name, "token": token, "listings": site.catalogue.listings}
+    return page("suggestions", 422 if problem else 200, found=found, problem=problem, **shown)

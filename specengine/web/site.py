@@ -13,7 +13,8 @@ from specengine.audit.proof.time_limit import Deadline, TimeLimit
 from specengine.errors import SpecEngineError, SpecError, UsageError
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
-from specengine.library.search import Library, Listing, catalogue, version_order
+from specengine.library.catalogue import Catalogue
+from specengine.library.search import Library, version_order
 from specengine.library.selection import Selection
 
 SECONDS_A_QUESTION, SECONDS_A_REQUEST = 3, 15
@@ -53,8 +54,8 @@ class Site:
     library: Library
 
     @cached_property
-    def listings(self) -> list[Listing]:
-        return catalogue(self.library)
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.library)
 
     def load(self, reference: str) -> Program:
         """Only by id: nothing in a request is ever taken for a path."""

@@ -145,6 +145,19 @@ class Binding:
         return replace(self, feeds=tuple(feeds))
 
 
+class MissingColumns(UsageError):
+    """The table lacks an input of every output, or of one that was asked for."""
+
+    def __init__(
+        self,
+        message: str,
+        feeds: Sequence[Feed] = (),
+        skipped: Mapping[str, tuple[str, ...]] | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.feeds, self.skipped = feeds, skipped or {}
+
+
 def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice) -> Binding:
     """Raises UsageError, with the fix, unless it is plain how to run the method on the table."""
     assert not options.uncertainties, "call with_uncertainties_as_inputs first"
@@ -200,10 +213,11 @@ def bind(program: Program, labels: Labels, options: BindOptions, advice: Advice)
     hints = {name: columns.near_miss(program.inputs[name], in_use) for name in lacks}
     hints |= {n: advice.supply.format(name=each) for n, each in restatement.wanting.items()}
     if not outputs or (skipped and options.outputs is not None):
-        raise columns.error(
+        error = columns.error(
             f"{program.label} cannot compute {', '.join(skipped)}: there is no column for",
             (_how_to_supply(name, hints[name], restatement, advice) for name in lacks),
         )
+        raise MissingColumns(str(error), tuple(feeds), skipped)
     if not available and skipped:
         fix = f"{advice.supply.format(name='INPUT')}; the inputs are {', '.join(program.inputs)}"
         raise columns.error(f"no column is an input of {program.label}:", [fix])

@@ -3,13 +3,13 @@ id: coal.basis
 version: 1.1.0
 title: An analysis on the dry, as-received and dry ash-free bases
 description: >-
-  Restates an analysis on other bases, as ASTM D3180 does. That standard was not opened: the
-  formulas are from the secondary sources listed. Values that state no basis have to be on one, with
-  the moisture of that basis: as determined, as received, or dry with a moisture of 0. The
-  as-received results are those at total_moisture, which may be any moisture that is wanted. To go
-  back from dry ash-free values, set given_as_daf. Each result needs only its own input, and the
-  factors convert anything else that is proportional to mass. They do not convert a net calorific
-  value: use d5865.net.
+  Converts a proximate or ultimate analysis to other bases, as ASTM D3180 does. That standard was
+  not opened: the formulas are from the secondary sources listed. Values that state no basis have to
+  be on one, with the moisture of that basis: as determined, as received, or dry with a moisture of
+  0. The as-received results are those at total_moisture, which may be any moisture that is wanted.
+  To go back from dry ash-free values, set given_as_daf. Each result needs only its own input, and
+  the factors convert anything else that is proportional to mass. They do not convert a net
+  calorific value: use d5865.net.
 
 sources:
   d3180: >-

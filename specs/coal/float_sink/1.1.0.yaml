@@ -3,13 +3,14 @@ id: coal.float_sink
 version: 1.1.0
 title: Pure coal calorific value from float-and-sink fractions
 description: >-
-  The graphical method. One coal is split into fractions of different ash, and their dry calorific
-  values fall on a line against their dry ash. At zero ash the line gives the calorific value of
-  pure coal; where no heat is left it gives the ratio of ash to mineral matter. The spec also shows
-  how constant each pure coal formula is over the fractions. The paper draws its lines by eye, and
-  this spec fits them by least squares; on the paper's coals the two differ by up to 60 Btu/lb.
-  Fractions with more than 40 % ash are left out of every result unless highest_ash says otherwise.
-  The ranges and rules of coal.parr and coal.ash_free apply to the fractions kept.
+  The graphical method, on the fractions of a washability test. One coal is split into fractions of
+  different ash, and their dry calorific values fall on a line against their dry ash. At zero ash
+  the line gives the calorific value of pure coal; where no heat is left it gives the ratio of ash
+  to mineral matter. The spec also shows how constant each pure coal formula is over the fractions.
+  The paper draws its lines by eye, and this spec fits them by least squares; on the paper's coals
+  the two differ by up to 60 Btu/lb. Fractions with more than 40 % ash are left out of every result
+  unless highest_ash says otherwise. The ranges and rules of coal.parr and coal.ash_free apply to
+  the fractions kept.
 
 sources:
   paper4: >-

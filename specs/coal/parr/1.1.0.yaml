@@ -3,8 +3,9 @@ id: coal.parr
 version: 1.1.0
 title: Parr unit coal
 description: >-
-  Estimates the mineral matter of a coal from its ash and sulfur, and restates calorific value,
-  volatile matter and fixed carbon for "unit coal": the coal without its moisture and minerals.
+  Estimates the mineral matter of a coal from its ash and sulfur, and restates the calorific value
+  and the proximate analysis (volatile matter and fixed carbon) for "unit coal": the coal without
+  its moisture and minerals.
   Values that state no basis have to be on one, with the moisture of that basis.
   The minerals are taken to be clay and pyrite. For coal with more than about 1 % calcite, use
   coal.parr_carbonate.

@@ -3,14 +3,14 @@ id: coal.rank
 version: 1.1.0
 title: Rank of a coal
 description: >-
-  Classifies a coal by the limits of ASTM D388. From 69 % unit fixed carbon up, fixed carbon
-  decides; below that, the moist, mineral-matter-free calorific value does. A value on a limit takes
-  the higher rank, and values are compared unrounded. The coal is ranked at total_moisture, which
-  should be its natural bed moisture, without surface water. Left out, that is the moisture of the
-  analysis, and a dried sample then ranks too high. Either volatile matter or fixed carbon is
-  enough. The standard itself was not consulted: the limits are as the USGS reprints them, and
-  without the standard's sampling the result is an apparent rank. The ranges and rules of coal.parr
-  apply here too.
+  Classifies a coal from its proximate analysis and calorific value, by the limits of ASTM D388.
+  From 69 % unit fixed carbon up, fixed carbon decides; below that, the moist, mineral-matter-free
+  calorific value does. A value on a limit takes the higher rank, and values are compared unrounded.
+  The coal is ranked at total_moisture, which should be its natural bed moisture, without surface
+  water. Left out, that is the moisture of the analysis, and a dried sample then ranks too high.
+  Either volatile matter or fixed carbon is enough. The standard itself was not consulted: the
+  limits are as the USGS reprints them, and without the standard's sampling the result is an
+  apparent rank. The ranges and rules of coal.parr apply here too.
 
 sources:
   circular891: >-

@@ -3,13 +3,13 @@ id: d5865.control_limits
 version: 2.0.0
 title: Control chart for a check sample
 description: >-
-  Sets warning and control limits about the accepted calorific value of a check sample, and says
-  whether a run of results keeps within them. Give the points oldest first; each is one result, or
-  the mean of `group_size` results. D5865 expects one point in twenty beyond the warning limits.
-  Held as a limit, that fails over a third of sound ten-point charts, so `in_control` allows for
-  chance: one such point in ten, or two in twenty. `within_one_in_twenty` is the strict reading.
-  Trends within the limits are not looked for. For the scatter within one group, use
-  d5865.control_group.
+  For quality control (QC). Sets warning and control limits about the accepted calorific value of a
+  check sample, and says whether a run of results keeps within them. Give the points oldest first;
+  each is one result, or the mean of `group_size` results. D5865 expects one point in twenty beyond
+  the warning limits. Held as a limit, that fails over a third of sound ten-point charts, so
+  `in_control` allows for chance: one such point in ten, or two in twenty. `within_one_in_twenty` is
+  the strict reading. Trends within the limits are not looked for. For the scatter within one group,
+  use d5865.control_group.
 
 sources:
   d5865: ASTM D5865-13, Standard Test Method for Gross Calorific Value of Coal and Coke

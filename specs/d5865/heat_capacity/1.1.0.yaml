@@ -3,9 +3,10 @@ id: d5865.heat_capacity
 version: 1.1.0
 title: Heat capacity of a calorimeter, from one run
 description: >-
-  The heat capacity from one burning of benzoic acid and, if the washings were titrated, the nitric
-  acid factor of the bomb. A calibration is the mean of ten such runs: see d5865.calibration. The
-  factor to use for samples is the mean of at least two: see d5865.nitric_acid_factor.
+  The heat capacity, also called the energy equivalent or water equivalent of the calorimeter, from
+  one burning of benzoic acid and, if the washings were titrated, the nitric acid factor of the
+  bomb. A calibration is the mean of ten such runs: see d5865.calibration. The factor to use for
+  samples is the mean of at least two: see d5865.nitric_acid_factor.
 
 sources:
   d5865: ASTM D5865-13, Standard Test Method for Gross Calorific Value of Coal and Coke

@@ -3,9 +3,9 @@ id: d5865.storage_loss
 version: 1.1.0
 title: Loss of calorific value in storage
 description: >-
-  Finds how much dry calorific value a stored coal has lost to oxidation, and how fast. D5865 prints
-  these figures in Table X2.1 without a formula. They follow from the mean result on the first day
-  less the mean on the last, and the time between; results on other days take no part.
+  Finds how much dry calorific value a stored coal has lost to oxidation (weathering), and how fast.
+  D5865 prints these figures in Table X2.1 without a formula. They follow from the mean result on
+  the first day less the mean on the last, and the time between; results on other days take no part.
 
 sources:
   d5865: ASTM D5865-13, Standard Test Method for Gross Calorific Value of Coal and Coke

@@ -3,13 +3,13 @@ id: d5865.temperature_rise
 version: 2.0.0
 title: Temperature rise from a thermometer log
 description: >-
-  Corrects the rise in one run's temperature log for heat exchanged with the jacket, by the
-  Dickinson and the Regnault-Pfaundler formulas. Use the same one for calibration and for samples.
-  An adiabatic calorimeter needs no correction, so there the two rises are the same.
-  Readings may come at any interval, even or not. All of the log before firing counts as the
-  preliminary period and all of it after final_at as the final period, so trim off anything else.
-  Apply the thermometer's certificate to the readings first. A liquid-in-glass thermometer also
-  needs d5865.stem_correction.
+  Corrects the rise in one run's temperature log for heat exchanged with the jacket (the radiation
+  or cooling correction), by the Dickinson and the Regnault-Pfaundler formulas. Use the same one for
+  calibration and for samples. An adiabatic calorimeter needs no correction, so there the two rises
+  are the same. Readings may come at any interval, even or not. All of the log before firing counts
+  as the preliminary period and all of it after final_at as the final period, so trim off anything
+  else. Apply the thermometer's certificate to the readings first. A liquid-in-glass thermometer
+  also needs d5865.stem_correction.
 
 sources:
   d5865: ASTM D5865-13, Standard Test Method for Gross Calorific Value of Coal and Coke

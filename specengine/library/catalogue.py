@@ -1,0 +1,122 @@
+"""What a library holds: its methods, and the files that do not load."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from specengine.errors import SpecEngineError
+from specengine.ir.program import Program
+from specengine.language.spec import is_validated, looks_like_spec, read_spec, read_text
+from specengine.library.ranking import Index
+from specengine.library.search import Library, spec_files
+
+
+@dataclass(frozen=True)
+class Listing:
+    """An id, with the words of its newest version."""
+
+    id: str
+    versions: list[str]
+    title: str
+    description: str
+    error: str = ""
+    """What keeps any of its versions from loading."""
+    matched: str = ""
+    """In a search, why it was found, unless the title shows it."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    name: str
+    """An `id@version`, or the path of a file that does not say which it is."""
+    error: str
+
+
+class Catalogue:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+
+    @cached_property
+    def listings(self) -> list[Listing]:
+        return [self._listing(spec_id, each) for spec_id, each in self._versions.items() if each]
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        library = self._library
+        labels = [f"{each}@{v}" for each, versions in self._versions.items() for v in versions]
+        # Compiling takes long, and the built-in specs are known to load, unless a lab's own file
+        # takes the place of one that they use.
+        own = {entry.label for entry in library.entries if not _is_built_in(entry.path)}
+        replaces_one = any(e.label in own and _is_built_in(e.path) for e in library.entries)
+        doubted = [label for label in labels if replaces_one or label in own]
+        return list(self._loading([*doubted, *self._nameless_files()]))
+
+    @cached_property
+    def programs(self) -> dict[str, Program]:
+        """What each id stands for, if that loads."""
+        found = {}
+        for listing in self.listings:
+            with suppress(SpecEngineError):
+                found[listing.id] = self._library.load(listing.id)
+        return found
+
+    def search(self, words: str) -> list[Listing]:
+        """The methods that have all of the words, best first. With no words, all of them."""
+        if not words.strip():
+            return self.listings
+        by_id = {each.id: each for each in self.listings}
+        return [replace(by_id[hit.id], matched=hit.reason) for hit in self._index.search(words)]
+
+    @cached_property
+    def _index(self) -> Index:
+        return Index({each.id: each.title for each in self.listings}, self.programs)
+
+    @cached_property
+    def _versions(self) -> dict[str, list[str]]:
+        library, selection = self._library, self._library.selection
+
+        def is_listed(label: str) -> bool:
+            return not (selection.is_strict and selection.objection(library.approval(label)))
+
+        return {
+            spec_id: [v for v in library.versions(spec_id) if is_listed(f"{spec_id}@{v}")]
+            for spec_id in library.ids
+        }
+
+    def _listing(self, spec_id: str, versions: list[str]) -> Listing:
+        labels = [f"{spec_id}@{version}" for version in versions]
+        error = "\n\n".join(fault.error for fault in self.faults if fault.name in labels)
+        for label in reversed(labels):
+            with suppress(SpecEngineError):
+                spec = read_spec(self._library.find(label).path)
+                title = spec.title or spec_id
+                return Listing(spec_id, versions, title, spec.about.description, error)
+        return Listing(spec_id, versions, spec_id, "", error)
+
+    def _nameless_files(self) -> list[Path]:
+        named = {entry.path for entry in self._library.entries}
+        files = (path for folder in self._library.folders for path in spec_files(folder))
+        return [path for path in dict.fromkeys(files) if path not in named and _may_be_spec(path)]
+
+    def _loading(self, references: Sequence[str | Path]) -> Iterator[Fault]:
+        for reference in references:
+            try:
+                self._library.load(reference)
+            except SpecEngineError as error:
+                yield Fault(str(reference), str(error))
+
+
+def _may_be_spec(path: Path) -> bool:
+    try:
+        return looks_like_spec(read_text(path).text)
+    except SpecEngineError:
+        return True
+
+
+def _is_built_in(path: Path) -> bool:
+    try:
+        return is_validated(read_text(path))
+    except SpecEngineError:
+        return False
