@@ -225,7 +225,8 @@ def _about(item: Input | Output, program: Program, kind: str, lead: str) -> Iter
 
 def _hit(spec_id: str, passages: Sequence[_Passage], wanted: Sequence[_Wanted]) -> Hit | None:
     """Only the best passage of each kind counts, so a method gains nothing by its length."""
-    total, reasons = 0.0, {}
+    total = 0.0
+    reasons: dict[str, str] = {}
     for each in wanted:
         scored = [(score, passage) for passage in passages if (score := each.score(passage))]
         if not scored:

@@ -44,4 +44,4 @@ def test_specs_that_do_not_load_are_listed_with_their_errors(tmp_path):
     assert "procedure.yaml" not in listed
     errors = {each.id: each.error for each in specengine.methods(specs=tmp_path)}
     assert "units.yaml:" in errors["lab.test"]
-    assert errors["d5865.net"] == ""
+    assert errors["shale.gas"] == ""
