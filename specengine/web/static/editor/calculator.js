@@ -37,6 +37,10 @@ export function showCalculator(text) {
     readSample(event);
     calculate();
   });
-  place.addEventListener("change", ({ target }) => target.closest("#answer") && calculate());
+  place.addEventListener("change", (event) => {
+    if (!event.target.closest("#answer")) return;
+    readSample(event);
+    calculate();
+  });
   calculate();
 }
