@@ -6,13 +6,9 @@ import typer
 
 from specengine.cli import common
 from specengine.errors import MissingInput, SampleRefused
-from specengine.language.decimals import as_typed, format_number
 
 if TYPE_CHECKING:
     from specengine.audit.solving import Solutions
-    from specengine.audit.solving.bracketing import Interval
-
-_DIGITS = 10
 
 
 def solve(
@@ -53,9 +49,7 @@ def solve(
 
 
 def _lines(name: str, found: "Solutions") -> list[str]:
-    after = f" {found.unit}".rstrip() + (f", {found.basis}" if found.basis else "")
-    lines = [f"{name}  {format_number(as_typed(value), _DIGITS)}{after}" for value in found]
-    lines += [f"{name}  {_stretch(interval)}{after}" for interval in found.intervals]
+    lines = [f"{name}  {text}" for text in found.written]
     if not lines:
         lines = [f"no solution: no {name} that the method accepts gives this result"]
     elif len(lines) > 1:
@@ -64,17 +58,6 @@ def _lines(name: str, found: "Solutions") -> list[str]:
     if not found.is_complete:
         lines.append("The range was searched, so a narrow solution may have been missed.")
     return lines
-
-
-def _stretch(interval: "Interval") -> str:
-    ends = []
-    if interval.low is not None:
-        words = "at least" if interval.includes_low else "above"
-        ends.append(f"{words} {format_number(interval.low, _DIGITS)}")
-    if interval.high is not None:
-        words = "at most" if interval.includes_high else "below"
-        ends.append(f"{words} {format_number(interval.high, _DIGITS)}")
-    return " and ".join(ends) or "any value"
 
 
 def _as_json(found: "Solutions") -> dict[str, object]:

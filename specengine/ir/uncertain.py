@@ -38,7 +38,7 @@ def split_uncertainties(given: Mapping[str, Given]) -> dict[str, Given | str]:
             value, spread = (part.strip() for part in parts)
             if not (value and spread):
                 raise UsageError(f"{name}: write a value and its uncertainty as in 12000+-30")
-            units = [_unit_in(value), _unit_in(spread)]
+            units = [unit_after(value), unit_after(spread)]
             if units[1] == "%" and not units[0]:
                 raise UsageError(
                     f"{name}: {spread} could be a share of the value; write a plain number"
@@ -87,7 +87,7 @@ def with_constants_as_inputs(
     return replace(program, inputs=inputs, definitions=definitions), values
 
 
-def _unit_in(text: str) -> str:
+def unit_after(text: str) -> str:
     """What follows a number, or a series in brackets."""
     if text.startswith("["):
         return text.partition("]")[2].strip()

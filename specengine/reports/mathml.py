@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import assert_never
+from typing import Protocol, assert_never
 
 from markupsafe import Markup
 
@@ -25,10 +25,15 @@ _SIGNS = {"*": "×", "-": "−", "negative": "−", "<=": "≤", ">=": "≥", "=
 _WORDS = ("and", "or", "not")
 
 
-def typeset(expr: Expr, name: str = "") -> Markup:
+class Linker(Protocol):
+    def name(self, name: str) -> str:
+        """The address of a name's definition, or nothing."""
+
+
+def typeset(expr: Expr, name: str = "", links: Linker | None = None) -> Markup:
     """With a `name`, as an equation."""
-    left = [_name(name), _tag("mo", "=")] if name else []
-    return Markup('<math displaystyle="true">{}</math>').format(_row(*left, _set(expr)))
+    left = [_name(name, links), _tag("mo", "=")] if name else []
+    return Markup('<math displaystyle="true">{}</math>').format(_row(*left, _set(expr, links)))
 
 
 def _tag(tag: str, *content: str) -> Markup:
@@ -39,7 +44,10 @@ def _row(*parts: Markup) -> Markup:
     return _tag("mrow", *parts)
 
 
-def _name(name: str) -> Markup:
+def _name(name: str, links: Linker | None = None) -> Markup:
+    # Not every browser follows MathML's own `href`, and all take HTML within a name.
+    if address := links and links.name(name):
+        name = Markup('<a href="{}">{}</a>').format(address, name)
     return Markup('<mi mathvariant="normal">{}</mi>').format(name)
 
 
@@ -54,38 +62,41 @@ def _fenced(inner: Markup, left: str = "(", right: str = ")") -> Markup:
     return _row(fence.format(stretchy, left), inner, fence.format(stretchy, right))
 
 
-def _applied(function: str, arguments: Iterable[Markup]) -> Markup:
-    return _row(_name(function), _fenced(_row(_tag("mo", ",").join(arguments))))
+def _applied(function: Markup, arguments: Iterable[Markup]) -> Markup:
+    return _row(function, _fenced(_row(_tag("mo", ",").join(arguments))))
 
 
 def _quantity(unit: str) -> Markup:
     return Markup('<mtext class="unit">\xa0{}</mtext>').format(unit) if unit else Markup()
 
 
-def _set(expr: Expr) -> Markup:
+def _set(expr: Expr, links: Linker | None) -> Markup:
     match expr:
         case Constant(Fraction() as number, unit):
             return _row(_tag("mn", format_number(number, 30).replace("-", "−")), _quantity(unit))
         case Constant(value):
             return _tag("mtext", str(value).lower() if isinstance(value, bool) else f"“{value}”")
         case Reference(name) | Argument(name) | Unbound(name):
-            return _name(name)
+            return _name(name, links)
         case Refusal():
             return _tag("mtext", "refused")
         case LookUp(table, keys):
-            return _applied(table, [*map(_set, keys)])
+            return _applied(_name(table, links), [_set(key, links) for key in keys])
         case Cases(branches, otherwise):
-            rows = [(then, _row(_words("if"), _set(when))) for when, then in branches]
-            cells = ((_set(then), when) for then, when in [*rows, (otherwise, _words("otherwise"))])
+            rows = [(then, _row(_words("if"), _set(when, links))) for when, then in branches]
+            cells = (
+                (_set(then, links), when)
+                for then, when in [*rows, (otherwise, _words("otherwise"))]
+            )
             lines = (_tag("mtr", *(_tag("mtd", cell) for cell in line)) for line in cells)
             return _row(_tag("mo", "{"), _tag("mtable", *lines))
         case Call():
-            return _call(as_written(expr))
+            return _call(as_written(expr), links)
     assert_never(expr)
 
 
-def _call(call: Call) -> Markup:
-    bare = [*map(_set, call.operands)]
+def _call(call: Call, links: Linker | None) -> Markup:
+    bare = [_set(operand, links) for operand in call.operands]
     parts = [_fenced(part) if needs_brackets(call, at) else part for at, part in enumerate(bare)]
     match call.function, call.operands:
         case "/", _:
@@ -101,7 +112,7 @@ def _call(call: Call) -> Markup:
         case "convert", (_, Constant(unit=unit), _):
             return _row(_fenced(bare[0], "[", "]"), _quantity(f"in {unit or 1}"))
         case function, _ if function not in BINDING:
-            return _applied(WRITTEN.get(function, function), bare)
+            return _applied(_name(WRITTEN.get(function, function)), bare)
     function = call.function
     sign = _words(function) if function in _WORDS else _tag("mo", _SIGNS.get(function, function))
     return _row(*parts[:-1], sign, parts[-1])

@@ -1,22 +1,21 @@
 """The calculator: from the fields of its form to what `calculator.html` shows."""
 
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
 from specengine.audit.explanation import Explanation, explain
 from specengine.audit.proof.samples import given_in
-from specengine.errors import SpecEngineError
-from specengine.ir.program import Input, Program
-from specengine.ir.restating import with_helping_inputs
+from specengine.audit.solving import Solutions
+from specengine.errors import SpecEngineError, UsageError
+from specengine.ir.program import Program
+from specengine.ir.restating import Restatement, restate, with_helping_inputs
 from specengine.language.nodes import Mapping as Fields
 from specengine.reports.charts import draw
 from specengine.reports.sample import SampleReport, report_on
+from specengine.web.calculator_form import SENT, Entry, Form, read_form
 from specengine.web.rendering import picture_address
-
-_SENT = "_"
-"""A field of the calculator that no input can be called: some methods need no input."""
+from specengine.web.site import Site
 
 
 @dataclass(frozen=True)
@@ -25,21 +24,28 @@ class Calculation:
     report: SampleReport | None = None
     working: Explanation | None = None
     chart: str = ""
+    restatement: Restatement | None = None
+    solutions: Solutions | None = None
+    """If there is just one, the rest is the sample with that value."""
+
+
+class _Choosing:
+    """The advice to someone who fills in the form."""
+
+    supply = "fill in {name}"
+    state_basis = "choose the basis of {name}"
 
 
 def calculator_values(program: Program, form: Mapping[str, str]) -> dict[str, object]:
-    """All that the template needs. A page that has an `address` of its own adds that."""
-    fields = with_helping_inputs(program).inputs
-    typed = {name: form.get(name, "").strip() for name in fields}
-    is_asked = any(typed.values()) or _SENT in form
+    """All that the template needs. A method's own page adds its `address` and `links`."""
+    filled = read_form(program, form)
     return {
         "program": program,
         "examples": [
-            (each, urlencode(_as_typed(each) or {_SENT: 1})) for each in program.spec.examples
+            (each, urlencode(_as_typed(each) or {SENT: 1})) for each in program.spec.examples
         ],
-        "fields": fields.values(),
-        "typed": typed,
-        "calculation": _calculate(program, typed) if is_asked else None,
+        "form": filled,
+        "calculation": _answer(filled) if filled.is_sent else None,
     }
 
 
@@ -48,23 +54,40 @@ def _as_typed(example: Fields) -> dict[str, str]:
     return {name: text if isinstance(text, str) else ", ".join(text) for name, text in given}
 
 
-def _calculate(program: Program, typed: Mapping[str, str]) -> Calculation:
+def _answer(form: Form) -> Calculation:
+    if problems := [entry.problem for entry in form.entries if entry.problem]:
+        return Calculation("\n".join(problems))
+    given = {name: entry for name, entry in form.inputs.items() if entry.value}
     try:
-        fields = with_helping_inputs(program).inputs
-        given = {name: _given(fields[name], text) for name, text in typed.items() if text}
-        report = report_on(program, given)
-        outcome, chart = report.outcome, b""
-        if program.charts and outcome.sample and outcome.values:
-            chart = draw(report.shown, program.charts, {"": outcome.sample}, "svg")
+        return _solve(form, given) if form.unknown else _calculate(form, given)
     except SpecEngineError as error:
         return Calculation(str(error))
-    return Calculation(
-        outcome.refusal, report, explain(report.shown, outcome), picture_address(chart)
-    )
 
 
-def _given(item: Input, text: str) -> object:
-    """A series may be pasted from a column. A bare comma could be decimal, so it parts nothing."""
-    if not item.type.series or text.startswith("["):
-        return text
-    return re.split(r"[ \t]*(?:,\s+|;\s*|\r?\n|\t)[ \t]*", text)
+def _calculate(form: Form, given: Mapping[str, Entry]) -> Calculation:
+    program = form.program
+    bases = {name: entry.basis for name, entry in given.items()}
+    restatement = restate(with_helping_inputs(program), bases, _Choosing(), trusted=True)
+    units = {name: entry.unit for name, entry in form.results.items() if entry.unit}
+    report = report_on(program, {name: entry.value for name, entry in given.items()}, units=units)
+    outcome, chart = report.outcome, b""
+    if program.charts and outcome.sample and outcome.values:
+        chart = draw(report.shown, program.charts, {"": outcome.sample}, "svg")
+    working = explain(report.shown, outcome)
+    return Calculation(outcome.refusal, report, working, picture_address(chart), restatement)
+
+
+def _solve(form: Form, given: Mapping[str, Entry]) -> Calculation:
+    unknown = form.inputs[form.program.input(form.unknown).name]
+    wanted = form.results.get(form.wanted)
+    if not (wanted and wanted.value):
+        raise UsageError(f"to solve for {form.unknown}, choose a result and give its value")
+    values = {name: entry.value for name, entry in given.items()} | {form.wanted: wanted.value}
+    units = {entry.item.name: entry.unit for entry in (unknown, wanted) if entry.unit}
+    found = Site.solve(form.program, form.unknown, values, units, unknown.basis)
+    if len(found) != 1 or found.intervals:
+        return Calculation(solutions=found)
+    terms = form.program.terms
+    basis = terms.basis(found.basis) if terms and found.basis else ""
+    solved = replace(unknown, value=f"{found[0]!r} {found.unit} {basis}", basis=basis)
+    return replace(_calculate(form, {**given, form.unknown: solved}), solutions=found)

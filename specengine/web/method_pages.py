@@ -1,21 +1,19 @@
-"""The page of one method with its calculator."""
+"""The page of one method, and what it links to: its proofs, dossier and exports."""
 
-from collections.abc import Sequence
 from enum import StrEnum
 from functools import lru_cache
 
 from fastapi import APIRouter, Request
 from fastapi.responses import Response
 
-from specengine.audit.checks import CheckReport
-from specengine.audit.checks.claims import ClaimResult
 from specengine.export import TARGETS, ExportOptions
 from specengine.ir.fingerprint import fingerprint
-from specengine.ir.program import Program
+from specengine.library.history import cautions, history_of
 from specengine.reports import terms_outline
 from specengine.web.calculator import calculator_values
-from specengine.web.rendering import download, page
-from specengine.web.site import Busy, Site
+from specengine.web.links import Links
+from specengine.web.rendering import document, download, page, root_path
+from specengine.web.site import Site
 from specengine.web.watching import CurrentSite
 
 router = APIRouter(include_in_schema=False)
@@ -31,26 +29,31 @@ def method(site: CurrentSite, spec: str, request: Request) -> Response:
         "method",
         200,
         fingerprint=fingerprint(program),
-        versions=site.library.versions(program.spec.id),
-        claims=_claims(site, program),
+        history=history_of(program.spec.id, site.library),
+        on_file=site.library.versions(program.spec.id),
+        cautions=cautions(program, site.library),
         downloads=_DOWNLOADS.values(),
         term_sections=terms_outline.sections(program),
         shared_basis_note=terms_outline.shared_basis_note(program),
+        links=Links(program, root_path.get()),
         **calculator_values(program, request.query_params),
     )
 
 
-def _claims(site: Site, program: Program) -> Sequence[ClaimResult]:
-    """The calculator is of use without them."""
-    try:
-        return _checked(site, program).claims
-    except Busy:
-        return ()
+@router.get("/specs/{spec}/claims")
+def claims(site: CurrentSite, spec: str) -> Response:
+    """The page fetches this part, so that the calculator does not wait for proofs."""
+    program = site.load(spec)
+    links = Links(program, root_path.get())
+    return page("claims", program=program, claims=_checked(site, program).claims, links=links)
 
 
-@lru_cache(256)
-def _checked(site: Site, program: Program) -> CheckReport:
-    return site.check(program) if program.claims else CheckReport()
+@router.get("/specs/{spec}/dossier")
+def dossier(site: CurrentSite, spec: str) -> Response:
+    return document(site.dossier(site.load(spec)).as_html())
+
+
+_checked = lru_cache(256)(Site.check)
 
 
 @router.get("/specs/{spec}/export.{kind}")

@@ -1,6 +1,6 @@
 """What the routes share: the library, and the limits on the work that a request can ask for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,12 +10,14 @@ from specengine.audit.checks import CheckReport, check_program
 from specengine.audit.diff.findings import DiffReport
 from specengine.audit.diff.targets import compare_targets
 from specengine.audit.proof.time_limit import Deadline, TimeLimit
+from specengine.audit.solving import Solutions, solve
 from specengine.errors import SpecEngineError, SpecError, UsageError
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
 from specengine.library.catalogue import Catalogue
 from specengine.library.search import Library, version_order
 from specengine.library.selection import Selection
+from specengine.reports.dossier import Dossier, compile_dossier
 
 SECONDS_A_QUESTION, SECONDS_A_REQUEST = 3, 15
 DRAFT_FILE = "draft.yaml"
@@ -83,6 +85,17 @@ class Site:
     def diff(self, old: Program, new: Program, where: Sequence[str] = ()) -> DiffReport:
         with _proving() as limit:
             return compare_targets(old, new, self.library, where, limit)
+
+    @staticmethod
+    def solve(
+        program: Program, name: str, given: Mapping[str, str], units: Mapping[str, str], basis: str
+    ) -> Solutions:
+        with _proving() as limit:
+            return solve(program, name, given, units, basis, limit.seconds)
+
+    def dossier(self, program: Program) -> Dossier:
+        with _proving() as limit:
+            return compile_dossier(program.label, self.library, limit)
 
     def released_before(self, program: Program) -> Program | None:
         """The latest released version of the same method that is no newer."""

@@ -13,10 +13,12 @@ from specengine.errors import MissingInput, UsageError
 from specengine.ir.program import Input, Program
 from specengine.ir.rewrites import in_units
 from specengine.ir.types import SHARED, Value
+from specengine.language.decimals import as_typed, format_number
 from specengine.runtime.arguments import read_sample, read_value
 from specengine.runtime.exact import ExactEvaluator, Outcome
 from specengine.runtime.samples import split_basis, with_stated_bases
 
+_DIGITS = 10
 _SAME_ROOT = Fraction(1, 10**20)
 
 
@@ -49,14 +51,40 @@ class Solutions(Sequence[float]):
     def __len__(self) -> int:
         return len(self.values)
 
+    @property
+    def written(self) -> list[str]:
+        """Each value and each stretch in words, with its unit and basis."""
+        after = f" {self.unit}".rstrip() + (f", {self.basis}" if self.basis else "")
+        values = (format_number(as_typed(value), _DIGITS) for value in self.values)
+        return [text + after for text in (*values, *map(_stretch, self.intervals))]
+
+
+def _stretch(interval: Interval) -> str:
+    ends = []
+    if interval.low is not None:
+        words = "at least" if interval.includes_low else "above"
+        ends.append(f"{words} {format_number(interval.low, _DIGITS)}")
+    if interval.high is not None:
+        words = "at most" if interval.includes_high else "below"
+        ends.append(f"{words} {format_number(interval.high, _DIGITS)}")
+    return " and ".join(ends) or "any value"
+
 
 def solve(
-    program: Program, name: str, given: Mapping[str, object], units: Mapping[str, str] | None = None
+    program: Program,
+    name: str,
+    given: Mapping[str, object],
+    units: Mapping[str, str] | None = None,
+    basis: str = "",
+    seconds: float = DEFAULT_SECONDS,
 ) -> Solutions:
-    """`given` holds the other inputs, and one output with the value that is wanted of it."""
+    """`given` holds the other inputs, and one output with the value that is wanted of it.
+
+    `basis` is the one to find the input on, and `seconds` are for the algebra.
+    """
     unknown, output = _unknown(program, name, given), _wanted_output(program, given)
     others = {key: value for key, value in given.items() if key != output}
-    basis = _shared_basis(program, unknown, others)
+    basis = basis or _shared_basis(program, unknown, others)
     program, values = with_stated_bases(program, others | {name: f"0 {basis}"})
     program = in_units(program, {key: program.units.parse(u) for key, u in (units or {}).items()})
     sample = read_sample(program, {key: values[key] for key in values if key != name})
@@ -76,7 +104,7 @@ def solve(
 
     found = None
     if isinstance(wanted, Fraction):
-        found = within(DEFAULT_SECONDS, _rearranged, program, name, output, sample, wanted)
+        found = within(seconds, _rearranged, program, name, output, sample, wanted)
     candidates, is_complete = (found.roots, found.is_complete) if found else ({}, False)
     confirmed = [root for root in candidates if is_root(result(root), wanted)]
     searched, intervals = scan(result, wanted, item.range, list(candidates))
@@ -91,7 +119,7 @@ def solve(
         tuple(sorted(map(float, roots))),
         tuple(intervals),
         item.type.unit.text,
-        program.terms.title(basis) if program.terms and basis else "",
+        program.terms.title(program.terms.basis(basis)) if program.terms and basis else "",
         tuple(dict.fromkeys(filter(None, (candidates.get(root) for root in sorted(roots))))),
         tuple(dict.fromkeys(text for value in samples for text in outcome(value).warnings)),
         is_complete,

@@ -8,9 +8,7 @@ import statistics
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import cache
 from itertools import islice
-from pathlib import Path
 
 import polars as pl
 
@@ -24,6 +22,7 @@ from specengine.runtime.arguments import read_value
 from specengine.runtime.exact import ExactEvaluator
 from specengine.tables.binding.bind import Binding, Feed
 from specengine.tables.binding.cell_rules import cell_rules
+from specengine.tables.binding.usual_units import usual_units
 from specengine.tables.cells.reading import is_nested, read_cells
 
 _ROWS, _FEW = 12, 3
@@ -104,7 +103,7 @@ class _Column:
         return max(merits, key=merits.__getitem__, default=None)
 
     def _other_units(self) -> Iterator[tuple[str, Conversion]]:
-        for name in _usual_units():
+        for name in usual_units():
             with suppress(SpecEngineError):
                 if (unit := self._program.units.parse(name)) != self._item.type.unit:
                     yield name, self._item.type.conversion_from(unit)
@@ -116,12 +115,6 @@ class _Column:
                 yield not (outcome.refusal or outcome.advice)
             else:
                 yield value in self._item.range
-
-
-@cache
-def _usual_units() -> list[str]:
-    lines = Path(__file__).with_name("usual_units.txt").read_text(encoding="utf-8").splitlines()
-    return [name for line in lines if not line.startswith("#") for name in line.split()]
 
 
 def _usual_values(program: Program, item: Input) -> set[Fraction]:
