@@ -156,11 +156,13 @@ class Index:
         self._known = self._written.union(*self._thesaurus.whole)
 
     def search(self, typed: str) -> list[Hit]:
-        """The methods that have all of the words. An id finds its own method first."""
-        exact = typed.strip().casefold().partition("@")[0]
-        wanted = self._wanted(exact if exact in self._passages else typed)
+        """The methods that have all of the words. An id finds those that start with it."""
+        named = typed.strip().casefold().partition("@")[0]
+        if "." in named and named in self._passages:
+            return [Hit(each, 1, "") for each in sorted(self._passages) if each.startswith(named)]
+        wanted = self._wanted(typed)
         hits = (_hit(spec_id, own, wanted) for spec_id, own in self._passages.items())
-        return sorted(filter(None, hits), key=lambda hit: (hit.id != exact, -hit.score))
+        return sorted(filter(None, hits), key=lambda hit: -hit.score)
 
     def _read(self, spec_id: str, title: str, program: Program | None) -> Iterator[_Passage]:
         # An id is short, and would count for too much beside a title.
