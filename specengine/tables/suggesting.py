@@ -60,7 +60,9 @@ def suggest(
     programs: Iterable[Program], path: Path, options: ReadOptions, name: str | None = None
 ) -> list[Suggestion]:
     """Those that run come first, and the more of the file a method uses, the earlier it is."""
-    programs, chosen = list(programs), RunOptions(**vars(options))
+    # A spec that defines bases is there for other methods to use.
+    programs = [each for each in programs if "bases" not in each.spec.root]
+    chosen = RunOptions(**vars(options))
     if not programs:
         return []
     fitted, failures = [], []
@@ -112,9 +114,12 @@ def _fit(program: Program, table: Table, options: RunOptions) -> tuple[Suggestio
     else:
         binding = run.binding
         found = _described(program, _headers(binding.feeds), binding.outputs, binding.skipped)
-        worth, note = _trial(run, options) if found.columns else (0, "")
-        share = len(found.outputs) / len(program.outputs)
-        return replace(found, note=note), worth * (1 + share) / 2
+        if found.columns:
+            worth, note = _trial(run, options)
+            share = len(found.outputs) / len(program.outputs)
+            return replace(found, note=note), worth * (1 + share) / 2
+        # What it gives comes from its defaults alone.
+        found = _described(program, _headers(binding.feeds), [], binding.skipped)
     return found, (1 + len(found.wanted)) ** -0.5
 
 

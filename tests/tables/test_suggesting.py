@@ -21,6 +21,13 @@ def test_suggestions_agree_with_run(tmp_path):
                 specengine.run(each.method, SAMPLES, out)
 
 
+def test_a_method_that_runs_on_its_defaults_alone_is_a_near_miss():
+    found = specengine.suggest(ROOT / "examples/bomb_runs.csv")
+    (gross,) = (each for each in found if each.method.startswith("d5865.gross@"))
+    assert (gross.outputs, "heat_capacity" in gross.lacking["gcv"]) == ([], True)
+    assert not any(each.method.startswith("fuel.terms") for each in found)
+
+
 def test_the_command_prints_json():
     found = json.loads(cli("suggest", ROOT / "examples/temperature_log.csv", "--json").out)
     assert found[0]["method"].startswith("d5865.temperature_rise@")
