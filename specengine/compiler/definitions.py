@@ -177,7 +177,8 @@ class Definitions:
         if fields.broken:
             return
         # Should the formula be wrong, the declared type lets the formulas after it be checked.
-        if declared and not any(item.type.series for item in self.inputs.values()):
+        # It does not tell a series or a basis, though, and a guess would bring false errors.
+        if declared and not any(item.type.series or item.basis for item in self.inputs.values()):
             scope.symbols[name] = Symbol(declared)
         typed = self._body(name, about, declared)
         if typed is None or (is_typed and not declared):

@@ -212,7 +212,8 @@ class Scope:
         if name.partition(".")[0] in self.broken_uses:
             return None
         if name not in self.symbols:
-            fix = _misspelt(span, name, list(self.symbols))
+            own_first = sorted(self.symbols, key=lambda each: "." in each)
+            fix = _misspelt(span, name, own_first)
             if name in self.tables:
                 fix = Advice(f"it is a table: write {name}(key)")
             elif any(symbol and name in symbol.type.choices for symbol in self.symbols.values()):

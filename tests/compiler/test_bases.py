@@ -1,9 +1,9 @@
 """Bases in formulas and through `uses`."""
 
 import pytest
-from support import program_of
+from support import ROOT, program_of
 
-from specengine import SpecError
+from specengine import SpecError, loads
 from specengine.ir.fingerprint import fingerprint
 
 USES = {"terms": {"spec": "fuel.terms@1.0.0"}, "parr": {"spec": "coal.parr@1.1.0"}}
@@ -97,3 +97,11 @@ def test_the_usual_source_is_named_once():
         outputs={"y": {"expr": "a + b"}},
     )
     assert [item.about.citation for item in program.own("constant")] == ["book, p. 1", "paper"]
+
+
+def test_a_misspelt_name_brings_no_errors_about_bases():
+    text = (ROOT / "specs/coal/parr/1.1.0.yaml").read_text("utf-8")
+    with pytest.raises(SpecError) as raised:
+        loads(text.replace("expr: hydration * ash", "expr: hydr * ash"))
+    (found,) = raised.value.diagnostics
+    assert (found.code, "hydration" in found.fix) == ("unknown-name", True)
