@@ -62,7 +62,6 @@ def total():
         {"gcv": "7000 [cal/g]", "unit.gcv": "kcal/kg"},
         {"gcv": "29,3076", "unit.gcv": "MJ/kg"},
         {"ash": "0.1", "unit.ash": "fraction"},
-        {"gcv": "12,600", "ash": "10.0"},
         {"gcv": "12,600.0"},
         {"gcv": "12.600,0"},
         {"ash": "10,000", "sulfur": "2,0"},
@@ -76,6 +75,7 @@ def test_one_coal_written_in_many_ways(parr, fields):
     ("fields", "question"),
     [
         ({"gcv": "12,600"}, "is 12,600 12600 or 12.6?"),
+        ({"gcv": "12,600", "ash": "10.0"}, "12600 or 12.6?"),
         ({"gcv": "12,600", "ash": "10.0", "sulfur": "2,0"}, "12600 or 12.6?"),
         ({"gcv": "12.600", "sulfur": "2,0"}, "12600 or 12.6?"),
         ({"gcv": "12,60,0"}, "not a number"),
@@ -97,7 +97,7 @@ def test_what_is_in_doubt_gives_no_number(parr, fields, question):
 
 
 def test_a_comma_that_was_read_is_shown(parr):
-    assert "gcv: read as 12600" in answer(parr, COAL | {"gcv": "12,600", "ash": "10.0"})
+    assert "gcv: read as 12600.0" in answer(parr, COAL | {"gcv": "12,600.0"})
 
 
 def test_a_chosen_unit_is_that_of_the_uncertainty_and_of_a_negative_value():

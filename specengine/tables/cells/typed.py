@@ -39,9 +39,9 @@ class DecimalMarks:
         own, points, commas = _evidence([numeral]), self._all.point, self._all.comma
         if own.comma or (own.either_comma and commas and not points):
             return _by_comma(numeral)
-        if own.point or (own.either_comma and points and not commas):
+        if own.point:
             return _by_point(numeral)
-        # Beside 9,65, the 1.025 that an example has left in the form need not be a thousand.
+        # Points settle nothing, since an example may have left them in the form.
         if own.either_comma or (own.either_point and commas):
             whole, decimal = re.sub("[.,]", "", numeral), numeral.replace(",", ".")
             decimal = decimal.rstrip("0").rstrip(".") if decimal.endswith("0") else f"{decimal}0"
