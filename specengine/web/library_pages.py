@@ -1,5 +1,6 @@
 """Finding a method: by words in the library, or for a dropped file."""
 
+from dataclasses import replace
 from itertools import groupby
 from typing import Annotated
 from urllib.parse import urlencode
@@ -9,6 +10,7 @@ from fastapi.responses import Response
 
 from specengine.errors import UsageError
 from specengine.tables.options import ReadOptions
+from specengine.tables.rewording import for_form
 from specengine.tables.suggesting import suggest
 from specengine.web.guards import MAX_UPLOAD
 from specengine.web.rendering import page, see_other
@@ -45,6 +47,7 @@ def methods_for_file(site: CurrentSite, request: Request, token: str) -> Respons
     try:
         found = suggest(site.catalogue.programs.values(), kept.path, ReadOptions(), kept.name)
     except UsageError as error:
-        problem = str(error)
+        problem = for_form(str(error))
     shown = {"name": kept.name, "token": token, "listings": site.catalogue.listings}
+    found = [replace(each, note=for_form(each.note)) for each in found]
     return page("suggestions", 422 if problem else 200, found=found, problem=problem, **shown)
