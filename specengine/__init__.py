@@ -21,17 +21,17 @@ from specengine.errors import (
     SpecWarning,
     UsageError,
 )
-from specengine.library.catalogue import Listing
 from specengine.library.history import Version
 from specengine.reports.description import Description
 from specengine.version import VERSION
 
 __version__ = VERSION
 
-# These come with SymPy, Polars or Jinja, so each is imported when it is first asked for.
+# These are slow to import, so each is imported when it is first asked for.
 _REPORTS = {
     "CheckReport": "audit.checks",
     "DiffReport": "reports.diff_report",
+    "Listing": "library.catalogue",
     "ReleaseReport": "audit.release",
     "RunReport": "reports.run_report",
     "Simulation": "audit.monte_carlo",
@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from specengine.audit.monte_carlo import Simulation
     from specengine.audit.release import ReleaseReport
     from specengine.audit.solving import Solutions
+    from specengine.library.catalogue import Listing
     from specengine.reports.diff_report import DiffReport
     from specengine.reports.run_report import RunReport
     from specengine.tables.suggesting import Suggestion

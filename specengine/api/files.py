@@ -10,7 +10,6 @@ from specengine.api.keywords import ReadKeywords, RunKeywords, as_options
 from specengine.api.library import Folders, caution, load, open_library
 from specengine.api.method import Method
 from specengine.errors import UsageError
-from specengine.library.catalogue import Catalogue
 from specengine.library.search import Library, StrPath
 from specengine.runtime.forking import require_polars
 from specengine.tables.options import ReadOptions, RunOptions
@@ -56,6 +55,7 @@ def suggest(
     **options: Unpack[ReadKeywords],
 ) -> list["Suggestion"]:
     """The methods that a file can feed, best first, and then those that it nearly feeds."""
+    from specengine.library.catalogue import Catalogue
     from specengine.tables import suggesting
 
     require_polars()

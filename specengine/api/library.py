@@ -3,15 +3,18 @@
 import warnings
 from collections.abc import Iterable
 from datetime import date
+from typing import TYPE_CHECKING
 
 from specengine.api.method import Method
 from specengine.errors import SpecWarning
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
-from specengine.library.catalogue import Catalogue, Listing
 from specengine.library.history import cautions
 from specengine.library.search import Library, StrPath
 from specengine.library.selection import Selection
+
+if TYPE_CHECKING:
+    from specengine.library.catalogue import Listing
 
 Folders = StrPath | Iterable[StrPath]
 
@@ -46,8 +49,10 @@ def methods(
     specs: Folders = (),
     as_of: date | str | None = None,
     released_only: bool = False,
-) -> list[Listing]:
+) -> list["Listing"]:
     """The methods in the library; with `words`, those that have them all, best first."""
+    from specengine.library.catalogue import Catalogue
+
     return Catalogue(open_library(specs, as_of, released_only)).search(words)
 
 

@@ -1,7 +1,9 @@
 """YAML text to located nodes, with advice where the text is not YAML."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 
 import yaml
 
@@ -11,12 +13,13 @@ from specengine.language.yaml_slips import explain, not_yaml
 
 MAX_NESTING = 20
 MAX_NODES = 100_000
+_SPECIAL_SPACE = re.compile("[\t\x85\u2028\u2029\ufeff]")
 
 
 def read_yaml(source: SpecText) -> Node:
     """The one document in `source`. Raises SpecError."""
-    # The parser in C is far quicker, but explains less, and may count bytes for characters.
-    if yaml.__with_libyaml__ and source.text.isascii() and "\t" not in source.text:
+    # The parser in C is far quicker, but explains less.
+    if yaml.__with_libyaml__ and _is_read_alike_in_c(source.text):
         with suppress(yaml.YAMLError, ValueError):
             return _Composer(source, yaml.CBaseLoader).document()
     try:
@@ -31,6 +34,17 @@ def read_yaml(source: SpecText) -> Node:
         index = max(0, source.text.find("\\U"))
         message = "a backslash inside double quotes names no character"
         raise not_yaml(source, index, message, "use single quotes") from None
+
+
+def _is_read_alike_in_c(text: str) -> bool:
+    return not _SPECIAL_SPACE.search(text) and (text.isascii() or _c_counts_characters())
+
+
+@cache
+def _c_counts_characters() -> bool:
+    """Some versions of libyaml count bytes."""
+    *_, end = yaml.parse("é\n", Loader=yaml.CBaseLoader)
+    return _start(end) == 2
 
 
 class _Composer:

@@ -2,10 +2,9 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import chain
 from pathlib import Path
 from typing import Literal
 
@@ -264,9 +263,12 @@ class Library:
 
     def lock_of(self, label: str) -> Lock | None:
         """The lock that an `id@version` is released in."""
+        return next((lock for lock in self._locks_for(label) if label in lock.released), None)
+
+    def _locks_for(self, label: str) -> Iterator[Lock]:
+        yield from self.locks
         # A folder of specs may hold a smaller library, with a lock of its own.
-        beside = (Lock.of(entry.path.parent) for entry in self.entries if entry.label == label)
-        return next((lock for lock in chain(self.locks, beside) if label in lock.released), None)
+        yield from (Lock.of(entry.path.parent) for entry in self.entries if entry.label == label)
 
     @cached_property
     def locks(self) -> list[Lock]:
