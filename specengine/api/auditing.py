@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING
 
 from specengine.api.keywords import RunKeywords, as_options
 from specengine.api.library import Folders, open_library
@@ -51,18 +51,19 @@ def diff(
     released_only: bool = False,
     time_limit: float = DIFF_SECONDS,
     data: StrPath | None = None,
-    **options: Unpack[RunKeywords],
+    data_options: RunKeywords | None = None,
 ) -> "DiffReport":
     """What has changed in meaning between two methods, ids, files, folders or `REV:path`s.
 
     `where` narrows the samples, as in `"ash <= 15"`. `time_limit` is for all the proofs together.
-    `data` is a file in which to count the results that move; `options` say how it is read.
+    `data` is a file in which to count the results that move, and `data_options` has those of
+    `run`'s keywords that say how it is read.
     """
     from specengine.audit.diff.targets import compare_targets
     from specengine.reports.diff_report import DiffReport
 
-    reading = as_options(RunOptions, options, run_only=False)
-    if options and data is None:
+    reading = as_options(RunOptions, data_options or {}, run_only=False)
+    if data_options and data is None:
         raise UsageError("the options on how to read a table go with `data`")
     before, after = (side._program if isinstance(side, Method) else side for side in (old, new))
     conditions = [where] if isinstance(where, str) else list(where)

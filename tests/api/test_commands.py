@@ -65,7 +65,7 @@ def test_plot_draws_each_sample(tmp_path):
 def test_diff_counts_the_results_that_move_in_a_file(tmp_path):
     (table := tmp_path / "t.csv").write_text("id,mass\na,0\nb,1\nc,2\n")
     old, new = specengine.loads(TWICE), specengine.loads(TWICE.replace("2 * x", "3 * x"))
-    found = specengine.diff(old, new, data=table, columns={"x": "mass"})
+    found = specengine.diff(old, new, data=table, data_options={"columns": {"x": "mass"}})
     assert "2 of 3" in str(found)
 
 
