@@ -3,7 +3,7 @@
     pip install -e '.[benchmark]'
     python tools/benchmark.py [call exact table frames start run growth groups rows http]
 
-It prints the table of docs/speed.md, and exits 1 if a ratio misses its target.
+It prints one run of the figures in docs/speed.md, and exits 1 if a ratio misses its target.
 """
 
 import compileall
