@@ -8,13 +8,12 @@ from itertools import chain, islice
 
 from specengine.audit.proof.samples import MOST_DIGITS, Sample, evaluation_for, to_digits
 from specengine.audit.proof.subject import Subject
-from specengine.ir.tree import Call, Reference, walk
+from specengine.ir.tree import COMPARISONS, Call, Reference, walk
 from specengine.ir.types import Value
 from specengine.runtime.exact import whole
 
 _Move = Callable[[Fraction], Sample]
 """A sample for each value of one number."""
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _LONGEST, _SECANT_STEPS, _MOST_FOR_ONE = 32, 9, 60
 _SHAPES = (-1, 0, 1), (-1, -1, 1, 1)
 _HAIR = Fraction(1, 10**12)
@@ -79,7 +78,7 @@ def _comparisons(side: Subject) -> list[Call]:
     exprs = [item.expr for item in side.program.definitions.values()]
     exprs += [rule.condition for rule in side.program.rules]
     parts = (part for expr in exprs for part in walk(expr))
-    return [part for part in parts if isinstance(part, Call) and part.function in _COMPARISONS]
+    return [part for part in parts if isinstance(part, Call) and part.function in COMPARISONS]
 
 
 def _moved_ends(side: Subject, other: Subject) -> Iterator[tuple[str, Fraction]]:
