@@ -48,8 +48,10 @@ class Catalogue:
         labels = [f"{each}@{v}" for each, versions in self._versions.items() for v in versions]
         # Compiling takes long, and the built-in specs are known to load, unless a lab's own file
         # takes the place of one that they use.
-        own = {entry.label for entry in library.entries if not _is_built_in(entry.path)}
-        replaces_one = any(e.label in own and _is_built_in(e.path) for e in library.entries)
+        built_in, own = set[str](), set[str]()
+        for entry in library.entries:
+            (built_in if _is_built_in(entry.path) else own).add(entry.label)
+        replaces_one = not own.isdisjoint(built_in)
         doubted = [label for label in labels if replaces_one or label in own]
         return list(self._loading([*doubted, *self._nameless_files()]))
 
