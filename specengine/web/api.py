@@ -95,7 +95,7 @@ def check(site: CurrentSite, asked: models.Check) -> Json:
     if asked.spec is not None and asked.text is None:
         report = site.check(site.load(asked.spec))
     elif asked.text is not None and asked.spec is None:
-        report = site.check_text(asked.text)[1]
+        report = site.check_text(asked.text)
     else:
         raise UsageError("give one of `spec` and `text`")
     return Json({"ok": report.ok, **report.as_json()})

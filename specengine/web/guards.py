@@ -40,8 +40,9 @@ class Guard:
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
+                sent = MutableHeaders(scope=message)
                 for name, value in _HEADERS.items():
-                    MutableHeaders(scope=message).setdefault(name, value)
+                    sent.setdefault(name, value)
             await send(message)
 
         async def refuse(status: int, reason: str) -> None:

@@ -74,13 +74,13 @@ class Site:
         with _proving() as limit:
             return check_program(program, limit)
 
-    def check_text(self, text: str) -> tuple[Program | None, CheckReport]:
+    def check_text(self, text: str) -> CheckReport:
         with _proving() as limit:
             try:
                 program = self.compile(text)
             except SpecError as error:
-                return None, CheckReport(error.diagnostics, specs=1)
-            return program, check_program(program, limit)
+                return CheckReport(error.diagnostics, specs=1)
+            return check_program(program, limit)
 
     def diff(self, old: Program, new: Program, where: Sequence[str] = ()) -> DiffReport:
         with _proving() as limit:
