@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from specengine.errors import UsageError, suggest
 from specengine.ir.program import Output, Program
@@ -52,6 +52,8 @@ class Done:
     report: Sequence[str]
     """What was read, assumed and restated."""
     binding: Binding | None = None
+    fed: Mapping[str, HeldColumn] = field(default_factory=dict)
+    """The column that fed each input, unless several rows made a sample."""
 
 
 def computed(
@@ -88,6 +90,9 @@ def computed(
     else:
         table = table.noting(faults_in_series(table, binding))
     unknown = _unknown_inputs(table, batch, binding)
+    fed = (
+        {} if batch.samples.groups else {f.input: table.columns[f.position] for f in binding.feeds}
+    )
     results = _like_their_data(results, table, program, binding, terms)
 
     read = {*binding.positions, *(feed.position for feed in binding.unused)}
@@ -104,7 +109,7 @@ def computed(
     defaults, counts = +Counter(defaults_in(batch, binding)), batch.notes.counts()
     report = Report(program, binding, "", (), defaults, {}, counts, KEYS)
     lines = [*ready.report, *report.lines()[1:-1], *filter(None, [report.hint])]
-    return Done(step, table, lines, binding)
+    return Done(step, table, lines, binding, fed)
 
 
 def _with_taken(

@@ -120,6 +120,8 @@ class Step:
     renames: Mapping[str, Scalar] = field(default_factory=dict)
     """The names by which later steps know some of its results."""
     options_file: Scalar | None = None
+    carries: tuple[str, ...] = ()
+    """Columns of its files that no method reads, so that `check` can know of them."""
     is_named: bool = True
     """False for the reading of a file that a `join` names."""
 
@@ -254,6 +256,7 @@ class _Reader:
             checks=entry.texts("checks"),
             renames={old.text: new for old, new in entry.named_scalars("rename")},
             options_file=entry.scalar("options"),
+            carries=entry.texts("carries"),
         )
 
     def _saved(self, entry: nodes.Mapping) -> RunOptions | None:

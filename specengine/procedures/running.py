@@ -12,7 +12,7 @@ from specengine.procedures.method_step import Done, computed
 from specengine.procedures.procedure import KEYS, Procedure, Step, blaming
 from specengine.procedures.replicates import averaged, paired
 from specengine.procedures.samples import by_sample
-from specengine.procedures.step_sheet import HeldColumn, StepSheet
+from specengine.procedures.step_sheet import HeldColumn, RowVerdict, StepSheet
 from specengine.tables.binding.annotations import earlier_runs
 from specengine.tables.binding.matching import labelling
 from specengine.tables.binding.number_formats import column_marks
@@ -92,17 +92,19 @@ def _opened(step: Step, paths: Sequence[Path], words: Vocabulary) -> tuple[StepS
         places, decimal = range(rows.width), step.options.decimal
         measured = [at for at in places if words.weight(sheet.headers[at]) or at in words.numbered]
         marks = column_marks(sheet, places if decimal else measured, decimal)
-    runs = earlier_runs(sheet)
+    runs, labels = earlier_runs(sheet), file_labels(paths)
     roles = dict.fromkeys(measured, "numbers") | {run.status: "status" for run in runs}
     columns = [
         HeldColumn(each, cells, each.header).changed(mark=marks.get(at), role=roles.get(at, "kept"))
         for at, (each, cells) in enumerate(zip(sheet.columns, rows, strict=True))
     ]
     carried = enumerate(carried_notes(runs, dict(enumerate(rows)), rows.height))
-    table = StepSheet(step.name, columns, [()] * rows.height)
+    read = {label: (RowVerdict("", "", file=p),) for p, label in zip(paths, labels, strict=True)}
+    homes = columns[0].cells if sheet.parts else labels * rows.height
+    table = StepSheet(step.name, columns, [read[label] for label in homes])
     remarks = list(map(KEYS.say, sheet.remarks.values()))
     # They go into the results, which are handed on, so they do not tell where a file lay.
-    for path, label in zip(paths, file_labels(paths), strict=True):
+    for path, label in zip(paths, labels, strict=True):
         remarks = [remark.replace(str(path), label) for remark in remarks]
     return table.noting((row, note) for row, notes in carried for note in notes), remarks
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import polars as pl
@@ -61,6 +62,11 @@ class HeldColumn:
 
     def changed(self, **facts: Any) -> "HeldColumn":
         return replace(self, column=replace(self.column, **facts))
+
+    @property
+    def uncertainties(self) -> list[float | None]:
+        """The standard uncertainty of each cell, in the column's unit. None if it is not known."""
+        return [None] * len(self.cells)
 
     @property
     def is_result(self) -> bool:
@@ -129,6 +135,8 @@ class RowVerdict:
     checks: Mapping[str, bool | None] = field(default_factory=dict)
     sample: Mapping[str, Value] | None = None
     """Its inputs, if the method has charts to draw of them."""
+    file: Path | None = None
+    """If it only tells that the row was read from this file. It is then of no step."""
 
     def __str__(self) -> str:
         place = f"{self.step} ({self.row})" if self.row else self.step
