@@ -246,7 +246,7 @@ class Workspace:
 
     def procedure(self, file: Path, out: Path, operator: str | None = None) -> "RunReport":
         from specengine.procedures.procedure import read_procedure
-        from specengine.procedures.report import of_procedure
+        from specengine.procedures.summary import of_procedure
         from specengine.records.writing import carry_out
 
         require_polars()

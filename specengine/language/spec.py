@@ -112,10 +112,10 @@ def read_text(path: Path) -> SpecText:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    return _as_text(content, str(path))
+    return as_spec_text(content, str(path))
 
 
-def _as_text(content: str | bytes, file: str) -> SpecText:
+def as_spec_text(content: str | bytes, file: str) -> SpecText:
     if len(content) > MAX_BYTES:
         message = f"a spec has at most {MAX_BYTES:,} bytes"
         raise mistake(Location(file), "limit", message, "split it, and join the parts by `uses`")
@@ -125,7 +125,7 @@ def _as_text(content: str | bytes, file: str) -> SpecText:
 
 def parse_spec(content: str | bytes, file: str) -> Spec:
     """Raises SpecError only if the text is not YAML; other mistakes are kept in the Spec."""
-    source = _as_text(content, file)
+    source = as_spec_text(content, file)
     root = read_yaml(source)
     if isinstance(root, Mapping) and is_validated(source):
         return Spec(_with_usual_source(root), ())
@@ -135,9 +135,18 @@ def parse_spec(content: str | bytes, file: str) -> Spec:
 
 def looks_like_spec(text: str) -> bool:
     """False of other YAML files, such as a procedure. An empty file may yet become one."""
-    keys = set(re.findall(r"^(\w+):", text, re.MULTILINE))
-    is_procedure = "steps" in keys and not keys & {"id", "inputs", "outputs"}
-    return not keys or (bool(keys & {"format", "id"}) and not is_procedure)
+    keys = _top_keys(text)
+    return not keys or (bool(keys & {"format", "id"}) and not looks_like_procedure(text))
+
+
+def looks_like_procedure(text: str) -> bool:
+    keys = _top_keys(text)
+    is_unnamed = "steps" in keys and "id" not in keys
+    return (is_unnamed or "results" in keys) and not keys & {"inputs", "outputs"}
+
+
+def _top_keys(text: str) -> set[str]:
+    return set(re.findall(r"^(\w+):", text, re.MULTILINE))
 
 
 def is_validated(source: SpecText) -> bool:

@@ -1,43 +1,29 @@
-"""A procedure file, checked as far as it can be before any table is read."""
+"""A procedure: its steps, its results, and what its reports say besides."""
 
+import hashlib
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
-from specengine.errors import Diagnostic, SpecError, UsageError, mistake, suggest
+from specengine.errors import UsageError, mistake
+from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.language import nodes
-from specengine.language.nodes import Scalar, SpecText
+from specengine.language.nodes import Scalar
 from specengine.language.schema_check import Schema
-from specengine.language.spec import read_text
+from specengine.language.spec import as_spec_text
 from specengine.language.yaml_reader import read_yaml
-from specengine.library.search import Library, is_path
+from specengine.library.lock import Lock
 from specengine.notes import Remedy, Wording
 from specengine.tables.options import Pairs, RunOptions
-from specengine.tables.saved_options import (
-    KEYED,
-    add_keys,
-    one_or_more,
-    options_in,
-    read_saved,
-    with_saved,
-)
+from specengine.tables.saved_options import KEYED, add_keys, one_or_more
 
-_WITHOUT_A_METHOD = (
-    "options",
-    "take",
-    "checks",
-    "rename",
-    "pair",
-    "map",
-    "set",
-    "unit",
-    "output",
-    "group_by",
-)
+WORDING = ("title", "description", "laboratory", "report.template")
+"""What may be edited in a released procedure."""
 
 
 class _Keys(Wording):
@@ -74,6 +60,9 @@ class StepColumn:
     step: str
     column: str
     written: Scalar
+
+    def __str__(self) -> str:
+        return f"{self.step}.{self.column}"
 
 
 @dataclass(frozen=True)
@@ -131,14 +120,104 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Conformity:
+    """A step's verdict, to be stated to the customer."""
+
+    decision: StepColumn
+    results: Sequence[StepColumn]
+    specification: str
+    rule: str
+
+
+@dataclass(frozen=True)
+class ReportForm:
+    """What a customer's report holds besides the results. Columns are by their captions."""
+
+    laboratory: Mapping[str, str]
+    customer: Mapping[str, StepColumn]
+    sample: Mapping[str, StepColumn]
+    departures: StepColumn | None
+    supplied: Sequence[StepColumn]
+    """What came from the customer or from another laboratory."""
+    names: Mapping[str, str]
+    """For a result, by `step.column`, in place of its method's description."""
+    standards: Mapping[str, str]
+    """For a step, in place of its method's source."""
+    coverage: float
+    conformity: Sequence[Conformity]
+    template: str
+
+    @property
+    def details(self) -> list[StepColumn]:
+        return [*self.customer.values(), *self.sample.values(), *filter(None, [self.departures])]
+
+
+@dataclass(frozen=True)
 class Procedure:
     path: Path
-    text: str
-    title: str
-    description: str
+    root: nodes.Mapping
     steps: Mapping[str, Step]
     key: Scalar
     columns: Sequence[StepColumn]
+    form: ReportForm
+    attachments: Mapping[str, bytes]
+    """Its files of options, its logo and its template, by the names that it gives them."""
+    lock: Lock | None = None
+    """The one in which its id and version are released."""
+
+    @property
+    def text(self) -> str:
+        return self.root.source.text
+
+    @property
+    def title(self) -> str:
+        return self.root.text("title")
+
+    @property
+    def description(self) -> str:
+        return self.root.text("description")
+
+    @property
+    def label(self) -> str:
+        """Its `id@version`, or the name of its file if it has none."""
+        root = self.root
+        return f"{root.text('id')}@{root.text('version')}" if "id" in root else self.path.name
+
+    @property
+    def draft(self) -> bool:
+        return not self.lock or self.lock.released[self.label].fingerprint != self.fingerprint
+
+    @property
+    def marked_label(self) -> str:
+        return f"{self.label} (draft)" if self.draft else self.label
+
+    @cached_property
+    def settings(self) -> dict[str, nodes.Node]:
+        """Each thing that it says, by a path such as `steps.gross.map.mass`."""
+        found = dict(_leaves(self.root, ""))
+        return {path: found[path] for path in found if path not in ("format", "id", "version")}
+
+    @cached_property
+    def meaning(self) -> dict[str, object]:
+        """The settings that bear on a result or a verdict. Locks hold it, so it must not change."""
+        meaning: dict[str, object] = {
+            path: _plain(node)
+            for path, node in self.settings.items()
+            if path not in WORDING and path.partition(".")[0] not in WORDING
+        }
+        for name, step in self.steps.items():
+            if program := step.program:
+                meaning[f"steps.{name}.method"] = [program.label, fingerprint(program)]
+            if step.options_file:
+                content = self.attachments[step.options_file.text.strip()]
+                saved = read_yaml(as_spec_text(content, step.options_file.text))
+                meaning[f"steps.{name}.options"] = _plain(saved)
+        return meaning
+
+    @cached_property
+    def fingerprint(self) -> str:
+        whole = json.dumps(["specengine procedure 1", self.meaning], sort_keys=True)
+        return hashlib.sha256(whole.encode()).hexdigest()
 
     @property
     def programs(self) -> list[Program]:
@@ -170,6 +249,21 @@ class Procedure:
         return found
 
 
+def _leaves(mapping: nodes.Mapping, prefix: str) -> Iterator[tuple[str, nodes.Node]]:
+    for key, value in mapping.entries:
+        # The order of joins is that of their columns, so they count as one setting.
+        if isinstance(value, nodes.Mapping) and key.text != "join":
+            yield from _leaves(value, f"{prefix}{key.text}.")
+        else:
+            yield f"{prefix}{key.text}", value
+
+
+def _plain(node: nodes.Node) -> object:
+    if isinstance(node, nodes.Mapping):
+        return [[key.text, _plain(value)] for key, value in node.entries]
+    return node.text.strip() if isinstance(node, Scalar) else [*map(_plain, node.items)]
+
+
 @contextmanager
 def blaming(place: Scalar) -> Iterator[None]:
     """Reports what goes wrong at the place in the procedure that asked for it."""
@@ -180,144 +274,3 @@ def blaming(place: Scalar) -> Iterator[None]:
         raise mistake(place.location, "bad-step", message, fix) from None
 
 
-def read_procedure(
-    path: Path, library: Library, text: str | None = None, sent: Mapping[str, bytes] | None = None
-) -> Procedure:
-    """`text` is what the file held, if that was kept. Raises SpecError with every mistake.
-
-    With the files that were `sent`, by name, no other is opened, and a method is named by its id.
-    """
-    source = read_text(path) if text is None else SpecText(str(path), text)
-    root, mistakes = SCHEMA.check(read_yaml(source))
-    if mistakes:
-        raise SpecError(mistakes)
-    reader, results = _Reader(path.parent, library, sent), root.get("results")
-    assert isinstance(results, nodes.Mapping)
-    for name, entry in root.named_mappings("steps"):
-        reader.add(name, entry)
-    columns = [reader.reference(written) for written in results.scalars("columns")]
-    if reader.mistakes:
-        raise SpecError(reader.mistakes)
-    key, title, description = results.scalar("key"), root.text("title"), root.text("description")
-    assert key
-    return Procedure(path, source.text, title, description, reader.steps, key, columns)
-
-
-class _Reader:
-    def __init__(self, folder: Path, library: Library, sent: Mapping[str, bytes] | None) -> None:
-        self._folder, self._library, self._sent = folder, library, sent
-        self.steps: dict[str, Step] = {}
-        self.mistakes: list[Diagnostic] = []
-
-    def _report(self, place: Scalar, message: str, fix: str) -> None:
-        self.mistakes.append(Diagnostic(place.location, "bad-step", message, fix))
-
-    def add(self, name: Scalar, entry: nodes.Mapping) -> None:
-        if ("files" in entry) == ("from" in entry):
-            message = f"`{name.text}` needs one table to start from"
-            self._report(name, message, "give it either `files:` or `from:`")
-        if "pair" in entry and "average" in entry:
-            self._report(entry.key("average"), "`pair` averages too", "remove `average`")
-        for key in _WITHOUT_A_METHOD:
-            if key in entry and "method" not in entry:
-                self._report(entry.key(key), f"`{key}` is for a method", "add `method:`")
-        if source := entry.scalar("from"):
-            self._require_step(source.text, source)
-        joined = entry.get("join")
-        entries = joined.entries if isinstance(joined, nodes.Mapping) else ()
-        joins = {self._joined(table): Join.of(how) for table, how in entries}
-        takes = {key.text: self.reference(value) for key, value in entry.named_scalars("take")}
-        program, options = None, RunOptions()
-        try:
-            with blaming(name):
-                options = with_saved(options_in(entry), self._saved(entry))
-                options = options.with_uncertainties_as_inputs()
-            # What the step takes overrules what a file of options says of that input.
-            columns, values = (
-                {n: v for n, v in each.items() if n not in takes}
-                for each in (options.columns, options.values)
-            )
-            options = replace(options, columns=columns, values=values)
-            program = self._method(entry, options)
-        except SpecError as error:
-            self.mistakes += error.diagnostics
-        self.steps[name.text] = Step(
-            name.text,
-            name,
-            files=one_or_more(entry, "files"),
-            source=entry.text("from"),
-            program=program,
-            options=options,
-            key=entry.scalar("key"),
-            joins=joins,
-            replicates=entry.scalar("pair") or entry.scalar("average"),
-            is_paired="pair" in entry,
-            takes=takes,
-            checks=entry.texts("checks"),
-            renames={old.text: new for old, new in entry.named_scalars("rename")},
-            options_file=entry.scalar("options"),
-            carries=entry.texts("carries"),
-        )
-
-    def _saved(self, entry: nodes.Mapping) -> RunOptions | None:
-        if not (written := entry.scalar("options")):
-            return None
-        with blaming(written):
-            path = Path(written.text.strip())
-            if self._sent is None:
-                return read_saved(read_text(self._folder / path))
-            if path.name not in self._sent:
-                raise UsageError(f"`{path.name}` did not come with the procedure")
-            return read_saved(
-                SpecText(path.name, self._sent[path.name].decode("utf-8-sig", "replace"))
-            )
-
-    def reference(self, written: Scalar) -> StepColumn:
-        step, _, column = written.text.strip().partition(".")
-        self._require_step(step, written)
-        return StepColumn(step, column, written)
-
-    def _require_step(self, name: str, place: Scalar) -> None:
-        if name not in self.steps:
-            self._report(
-                place, f"no step before this is called `{name}`", suggest(name, self.steps)
-            )
-
-    def _joined(self, table: Scalar) -> str:
-        name = table.text.strip()
-        if "." in name:  # which no step's name has
-            self.steps.setdefault(name, Step(name, table, files=[table], is_named=False))
-        self._require_step(name, table)
-        return name
-
-    def _method(self, entry: nodes.Mapping, options: RunOptions) -> Program | None:
-        if not (method := entry.scalar("method")):
-            return None
-        reference: str | Path = method.text.strip()
-        if is_path(reference):
-            if self._sent is not None:
-                self._report(method, "a spec's file cannot be used here", "name it as ID@VERSION")
-                return None
-            reference = self._folder / reference
-        with blaming(method):
-            program = self._library.load(reference)
-        for name in entry.keys("take"):
-            with blaming(name):
-                program.input(name.text)
-            if any(name.text == each.text for key in ("map", "set") for each in entry.keys(key)):
-                self._report(name, f"{name.text} is given twice", "keep one")
-        for name in one_or_more(entry, "output"):
-            with blaming(name):
-                program.select([name.text.strip()])
-        outputs = program.select(options.outputs)
-        verdicts = [o.name for o in outputs if o.type.kind == "boolean" and not o.type.series]
-        for check in entry.scalars("checks"):
-            if check.text not in verdicts:
-                message = f"`{check.text}` is not a true-or-false output of this step"
-                self._report(check, message, suggest(check.text, verdicts))
-        # True is not always good news, so which outputs are verdicts cannot be guessed.
-        if verdicts and "checks" not in entry:
-            message = f"{program.label} gives true or false for {', '.join(verdicts)}"
-            fix = f"list those that have to be true, as `checks: [{verdicts[0]}]`, or write []"
-            self._report(method, message, fix)
-        return program

@@ -4,18 +4,21 @@ It can reach only those files, and the library's methods. Nothing it gives tells
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from specengine.errors import SpecEngineError, UsageError
+from specengine.ir.program import Program
 from specengine.language.nodes import Scalar
-from specengine.library.search import Library
-from specengine.procedures.procedure import Procedure, blaming, read_procedure
-from specengine.procedures.report import ProcedureSummary, summary_of
-from specengine.records.record import CERTIFICATE
+from specengine.library.search import Library, is_path
+from specengine.procedures.governing import cautions_on
+from specengine.procedures.procedure import Procedure, blaming
+from specengine.procedures.reading import Surroundings, read_procedure
+from specengine.procedures.summary import ProcedureSummary, summary_of
+from specengine.records.record import WORKSHEET
 from specengine.records.writing import carry_out
 from specengine.saving.archives import portable_name, zipped
 
@@ -31,7 +34,23 @@ SentFile = tuple[str, bytes]
 class Packed:
     summary: ProcedureSummary
     archive: bytes
-    certificate: str = f"{RESULTS}/{CERTIFICATE}"
+    certificate: str = f"{RESULTS}/{WORKSHEET}"
+
+
+class _Sent(Surroundings):
+    def __init__(self, folder: Path, library: Library, files: Mapping[str, bytes]) -> None:
+        super().__init__(folder, library)
+        self._files = files
+
+    def content(self, name: str) -> bytes:
+        if (name := Path(name).name) not in self._files:
+            raise UsageError(f"`{name}` did not come with the procedure")
+        return self._files[name]
+
+    def method(self, reference: str) -> Program:
+        if is_path(reference):
+            raise UsageError("a spec's file cannot be used here; name it as ID@VERSION")
+        return super().method(reference)
 
 
 def run_packed(
@@ -43,11 +62,11 @@ def run_packed(
         home = Path(scratch).resolve()
         try:
             _write(path := home / INPUTS / sent[0], sent[1])
-            procedure = read_procedure(path, library, sent=contents)
+            procedure = read_procedure(path, _Sent(path.parent, library, contents))
             places = _places(procedure, list(contents))
             for name, folder in places.items():
                 _write(path.parent / folder / name, contents[name])
-            outcome = carry_out(procedure, home / RESULTS, operator)
+            outcome = carry_out(procedure, home / RESULTS, operator, cautions_on(procedure, library))
         except SpecEngineError as error:
             raise UsageError(str(error).replace(f"{home / INPUTS}{os.sep}", "")) from None
         made = sorted(each for each in home.rglob("*") if each.is_file())
@@ -76,8 +95,9 @@ def _write(path: Path, content: bytes) -> None:
 
 def _places(procedure: Procedure, names: Sequence[str]) -> dict[str, PurePosixPath]:
     """The folder of each file that is read. A browser does not tell it, so the procedure must."""
-    read = (each for step in procedure.steps.values() for each in (*step.files, step.options_file))
-    wanted = [(each, _below(each)) for each in read if each]
+    read = [each for step in procedure.steps.values() for each in (*step.files, step.options_file)]
+    shown = map(procedure.settings.get, ("laboratory.logo", "report.template"))
+    wanted = [(each, _below(each)) for each in (*read, *shown) if isinstance(each, Scalar)]
     # A file that is named in full is where it is said to be, though a pattern may fit it too.
     named = {path.name for _, path in wanted}
     places: dict[str, PurePosixPath] = {}

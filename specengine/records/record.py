@@ -25,7 +25,8 @@ from specengine.tables.cells.reading import NumberFormat
 from specengine.tables.options import Names, Pairs, ReadOptions, RunOptions, declared
 
 FORMAT = 2
-FOLDER_RECORD, CERTIFICATE = "procedure.run.json", "certificate.html"
+FOLDER_RECORD, RESULTS_CSV = "procedure.run.json", "results.csv"
+WORKSHEET, DRAFTS, DRAFTS_PDF = "certificate.html", "report.html", "report.pdf"
 _MAX_BYTES = 10_000_000
 _METHOD_KEYS = {"method": str, "draft": bool, "fingerprint": str, "method_file": str | None}
 _WRITTEN = re.compile(r"(steps/)?\w[\w.]*")

@@ -13,10 +13,12 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.rewrites import unit_of
 from specengine.ir.uncertain import subjects
+from specengine.language.nodes import SpecText
 from specengine.library.search import Library
 from specengine.notes import Remedy, Wording
-from specengine.procedures.procedure import read_procedure
-from specengine.procedures.running import run_steps
+from specengine.procedures.procedure import Procedure
+from specengine.procedures.reading import Surroundings, read_procedure
+from specengine.procedures.running import Files, run_steps
 from specengine.records.record import (
     FOLDER_RECORD,
     Record,
@@ -105,7 +107,10 @@ def repeat_run(path: Path, record: Record, library: Library) -> Repeat:
     )
 
 
-def repeat_procedure(path: Path, folder: Path, record: Record, library: Library) -> Repeat:
+def recorded_procedure(
+    folder: Path, record: Record, library: Library
+) -> tuple[Procedure, Files, list[str]]:
+    """The procedure as it was, its raw files, and a finding for each of those that has changed."""
     assert record.procedure
     home, files, findings = folder.resolve(), dict[str, list[Path]](), []
     for name, step in record.steps.items():
@@ -116,10 +121,17 @@ def repeat_procedure(path: Path, folder: Path, record: Record, library: Library)
             if sha256(file) != each.sha256:
                 findings.append(f"{file} has changed since the run")
     source = Path(os.path.normpath(home / record.procedure[0]))
-    procedure = read_procedure(source, library, record.procedure[1])
+    text = SpecText(str(source), record.procedure[1])
+    procedure = read_procedure(source, Surroundings(source.parent, library), text)
     if any(step.files and not files.get(name) for name, step in procedure.steps.items()):
         damaged = folder / FOLDER_RECORD
         raise UsageError(f"{damaged} is damaged; restore it, or run the procedure again")
+    return procedure, files, findings
+
+
+def repeat_procedure(path: Path, folder: Path, record: Record, library: Library) -> Repeat:
+    procedure, files, findings = recorded_procedure(folder, record, library)
+    source = procedure.path
     own, none = path.relative_to(folder).as_posix(), pl.DataFrame({"0": []})
     try:
         done = run_steps(procedure, files)

@@ -14,8 +14,10 @@ from specengine.ir.restating import is_by_row
 from specengine.library.approval import now
 from specengine.library.search import BUILT_IN
 from specengine.records.record import (
-    CERTIFICATE,
+    DRAFTS,
+    DRAFTS_PDF,
     FOLDER_RECORD,
+    WORKSHEET,
     Record,
     RecordedColumn,
     RecordedFile,
@@ -71,45 +73,55 @@ def bundle(run: Run, suffix: str) -> bytes:
     return zipped(files | {own: source.path.read_bytes()})
 
 
-def carry_out(procedure: "Procedure", folder: Path, operator: str | None = None) -> "ProcedureRun":
+def carry_out(
+    procedure: "Procedure",
+    folder: Path,
+    operator: str | None = None,
+    cautions: Sequence[str] = (),
+    pdf: bool = False,
+) -> "ProcedureRun":
     """Runs a procedure, and replaces the results in its folder."""
     # Imported here, since `run` has no use for them.
-    from specengine.procedures.certificate import certificate
+    from specengine.procedures.customer_reports import customer_reports, logo_of, templates_of
     from specengine.procedures.running import run_steps
+    from specengine.procedures.worksheet import worksheet
+    from specengine.reports.customer import as_pdf
 
     path, place = procedure.path, folder / FOLDER_RECORD
     files = {name: procedure.files_of(step) for name, step in procedure.steps.items()}
     inputs = {name: _recorded_files(paths, paths, place) for name, paths in files.items()}
     done = run_steps(procedure, files)
     sources = [each for paths in files.values() for each in paths]
-    is_marked = any(map(has_byte_order_mark, sources))
-    contents = {
-        name: encoded(
-            replace(done.written(table), has_byte_order_mark=is_marked), Path(name).suffix
-        )
-        for name, table in done.sheets.items()
-    }
-    contents[CERTIFICATE] = certificate(done).encode()
+    contents = {name: table_file(done, name, sources) for name in done.sheets}
+    drafts = templates_of(procedure).as_html(customer_reports(done), logo_of(procedure))
+    contents |= {WORKSHEET: worksheet(done, cautions).encode(), DRAFTS: drafts.encode()}
+    contents |= {DRAFTS_PDF: as_pdf(drafts)} if pdf else {}
     methods = {n: _method(s.program, place) for n, s in procedure.steps.items() if s.program}
     steps = {n: RecordedStep(methods.get(n), inputs[n], e.report) for n, e in done.steps.items()}
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in contents.items()}
     kept = relative(path, place), procedure.text
     record = Record(VERSION, now().isoformat(), operator, steps, kept, digests)
     contents[FOLDER_RECORD] = record.encode()
-    read = {each.resolve() for each in (*sources, path)}
+    read = {each.resolve() for each in (*sources, path, *map(path.parent.joinpath, procedure.attachments))}
     if clash := [name for name in contents if (folder / name).resolve() in read]:
         raise UsageError(f"{folder / clash[0]} is an input; write the results to another folder")
-    replace_folder(folder, contents, _earlier_tables(folder))
+    replace_folder(folder, contents, _earlier_files(folder))
     return done
 
 
-def _earlier_tables(folder: Path) -> list[str]:
-    """Those that the steps of an earlier run wrote, unless they have been edited."""
+def table_file(done: "ProcedureRun", name: str, sources: Sequence[Path]) -> bytes:
+    results, is_marked = done.written(done.sheets[name]), any(map(has_byte_order_mark, sources))
+    return encoded(replace(results, has_byte_order_mark=is_marked), Path(name).suffix)
+
+
+def _earlier_files(folder: Path) -> list[str]:
+    """Those that an earlier run wrote and this one may not, unless they have been edited."""
     try:
         written = read_record(folder / FOLDER_RECORD).outputs
     except UsageError:
         return []
     tables = {f"steps/{path.name}": path for path in (folder / "steps").glob("*.csv")}
+    tables |= {path.name: path for path in folder.glob(DRAFTS_PDF)}
     return [name for name, path in tables.items() if written.get(name) == sha256(path)]
 
 

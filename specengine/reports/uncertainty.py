@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from specengine.ir.program import Program
 from specengine.ir.unparse import format_value
-from specengine.language.decimals import as_typed, format_fixed, format_number, significant
+from specengine.language.decimals import as_typed, format_fixed, format_number, last_place, significant, to_multiple
 
 if TYPE_CHECKING:
     from specengine.analysis.monte_carlo import Distribution, Simulation
@@ -22,6 +22,15 @@ def to_match(value: Fraction, uncertainty: float) -> str:
 
 def plus_minus(value: Fraction, uncertainty: float) -> str:
     return f"{to_match(value, uncertainty)} ± {to_match(as_typed(uncertainty), uncertainty)}"
+
+
+def beside(reported: str, uncertainty: float) -> str:
+    """Two significant digits, or rounded up to the last place of a figure that is coarser."""
+    text, step = to_match(as_typed(uncertainty), uncertainty), last_place(reported)
+    if last_place(text) >= step:
+        return text
+    places = max(-significant(step, 1).adjusted(), 0)
+    return format_fixed(to_multiple(as_typed(uncertainty), step, "up"), places)
 
 
 def simulation_rows(program: Program, simulation: "Simulation") -> Iterator[tuple[str, str]]:

@@ -38,13 +38,10 @@ def replace_folder(folder: Path, contents: Mapping[str, bytes], outdated: Collec
     Where no copy can stand in for the folder (see `_stand_in`), a kill during the renames can leave
     part of one set, though never parts of both. The last of `contents` is the last to come.
     """
+    if create_folder(folder, contents):
+        return
     with blaming(folder):
         real = folder.resolve()
-        if any(each.exists() and not each.is_dir() for each in (real, *real.parents)):
-            raise UsageError(f"cannot make the folder {folder}: a file is in its way")
-        _clear_drafts_of(real)
-        if _created(real, contents):
-            return
         with turn_at(real), ExitStack() as stack:
             paths = [(real / name).resolve() for name in contents]
             for parent in sorted({p for path in paths for p in path.parents if not p.exists()}):
@@ -61,6 +58,16 @@ def replace_folder(folder: Path, contents: Mapping[str, bytes], outdated: Collec
             moves: Moves = {**drafts, **dict.fromkeys(gone)}
             with uninterrupted(), _stand_in(real, moves) as moved:
                 move_in(moved)
+
+
+def create_folder(folder: Path, contents: Mapping[str, bytes]) -> bool:
+    """Whole or not at all. False if it is there already, and it is then left as it is."""
+    with blaming(folder):
+        real = folder.resolve()
+        if any(each.exists() and not each.is_dir() for each in (real, *real.parents)):
+            raise UsageError(f"cannot make the folder {folder}: a file is in its way")
+        _clear_drafts_of(real)
+        return _created(real, contents)
 
 
 def _remove_if_empty(folder: Path) -> None:

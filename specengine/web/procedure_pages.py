@@ -18,7 +18,7 @@ from specengine.web.watching import CurrentSite
 from specengine.web.wording import NO_FIELDS
 
 if TYPE_CHECKING:
-    from specengine.procedures.report import ProcedureSummary
+    from specengine.procedures.summary import ProcedureSummary
 
 PROCEDURE_PATH = "/procedure"
 

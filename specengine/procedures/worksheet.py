@@ -1,4 +1,4 @@
-"""The certificate: one page a sample, in one file that needs no other."""
+"""The analyst's worksheet: each sample's results, checks, charts and advice, in one file."""
 
 import base64
 from collections.abc import Mapping, Sequence
@@ -51,7 +51,8 @@ class _Page:
     """The title of each, and its picture as an address."""
 
 
-def certificate(run: ProcedureRun) -> str:
+def worksheet(run: ProcedureRun, cautions: Sequence[str]) -> str:
+    """`cautions` are about versions that are not in force."""
     procedure, done, results = run.procedure, run.steps, run.results
     key, *fields = results.columns
     shown, pictures, pages = (
@@ -88,11 +89,12 @@ def certificate(run: ProcedureRun) -> str:
         )
     return (
         environment()
-        .get_template("certificate.html")
+        .get_template("worksheet.html")
         .render(
             procedure=procedure,
             pages=pages,
-            style=style("report.css", "certificate.css"),
+            cautions=list(cautions),
+            style=style("report.css", "worksheet.css"),
             today=date.today().isoformat(),
             version=VERSION,
         )

@@ -76,7 +76,7 @@ def of_procedure(outcome: ProcedureRun, folder: Path) -> RunReport:
         for sample, trail in zip(results.labels, results.trails, strict=True)
         if status_after(trail) != "ok"
     ]
-    lines.append(f"wrote results.csv, results.xlsx and certificate.html in {folder}")
+    lines.append(f"wrote the results, the worksheet and the draft reports in {folder}")
     lines += [*marked[:_MOST_MARKED], tally(counts := counts_of(results), "sample")]
     return RunReport(counts, {}, "\n".join(lines))
 
