@@ -16,12 +16,14 @@ from specengine.errors import SpecError, UsageError
 from specengine.export import ExportOptions, target_for
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
-from specengine.library.approval import Decision, read_date
+from specengine.library.approval import read_date
 from specengine.library.history import Version, cautions, history_of, withdraw
 from specengine.library.search import Library, is_earlier
 from specengine.library.search import StrPath as StrPath
 from specengine.library.selection import VersionPolicy
-from specengine.notes import KEYWORDS, Note, Placeholder, Remedy, Wording, misuse
+from specengine.library.signing import require_readable
+from specengine.library.trust import require_signed
+from specengine.notes import KEYWORDS, Note, Remedy, Wording, misuse
 from specengine.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.forking import require_polars
@@ -77,6 +79,12 @@ class Workspace:
     wording: Wording = KEYWORDS
     warn: Callable[[str], None] = lambda _: None
     """Is told of each version that is used though it is not in force."""
+    signers: Path | None = None
+    """OpenSSH's allowed signers. With it, a method has to be signed by one of them."""
+
+    def __post_init__(self) -> None:
+        if self.signers:
+            require_readable(self.signers)
 
     # The library
 
@@ -92,6 +100,7 @@ class Workspace:
 
     def load(self, reference: Reference) -> Program:
         program = self._chosen(reference)
+        require_signed([program], self.library, self.signers)
         if program is not reference:  # or it was warned of when it was loaded
             self._caution([program])
         return program
@@ -250,7 +259,9 @@ class Workspace:
         from specengine.records.writing import carry_out
 
         require_polars()
-        outcome = carry_out(read_procedure(file, self.library), out, operator)
+        procedure = read_procedure(file, self.library)
+        require_signed(procedure.programs, self.library, self.signers)
+        outcome = carry_out(procedure, out, operator)
         self._caution(outcome.procedure.programs)
         return of_procedure(outcome, out)
 
@@ -266,7 +277,7 @@ class Workspace:
         from specengine.records.verify import verify_results
 
         require_polars()
-        return verify_results(results, self.library)
+        return verify_results(results, self.library, self.signers)
 
     # Proofs and releases
 
@@ -274,14 +285,18 @@ class Workspace:
         """Holds every job that asks a prover, so that a server can queue them."""
         return nullcontext(TimeLimit.in_all(self.seconds) if in_all else TimeLimit(self.seconds))
 
-    def check(self, targets: Program | Iterable[StrPath]) -> "CheckReport":
+    def check(
+        self, targets: Program | Iterable[StrPath], since: str | None = None
+    ) -> "CheckReport":
         """A method, or ids, files and folders; with none, the whole library."""
-        from specengine.audit.checks import check_program, check_targets
+        from specengine.audit.checks import check_method, check_targets
 
+        if since is not None and isinstance(targets, Program):
+            raise UsageError(misuse("since", "is for a folder of specs"))
         with self._proving() as limit:
             if isinstance(targets, Program):
-                return check_program(self._chosen(targets), limit)
-            return check_targets(targets, self.library, limit)
+                return check_method(self._chosen(targets), self.library, limit, self.signers)
+            return check_targets(targets, self.library, limit, self.signers, since)
 
     def check_text(self, text: str, name: str) -> "CheckReport":
         from specengine.audit.checks import CheckReport
@@ -325,7 +340,7 @@ class Workspace:
 
             require_polars()
             found = with_impact(found, data, _with_saved(options or RunOptions()), self.wording)
-        return DiffReport(found.specs, found.unchanged)
+        return DiffReport(found.specs, found.unchanged, found.others)
 
     def _diff_with_book(
         self,
@@ -364,7 +379,7 @@ class Workspace:
         from specengine.reports.dossier import compile_dossier
 
         with self._proving() as limit:
-            return compile_dossier(self._chosen(reference), self.library, limit)
+            return compile_dossier(self._chosen(reference), self.library, limit, self.signers)
 
     def release(
         self,
@@ -373,21 +388,26 @@ class Workspace:
         reason: str,
         effective: date | str | None,
         strict: bool,
+        key: Path | None = None,
     ) -> Iterator["ReleaseReport"]:
         from specengine.audit.release import Request, release_targets
 
-        request = Request(by.strip(), reason.strip(), read_date(effective, "effective"), strict)
+        day = read_date(effective, "effective")
+        request = Request(by.strip(), reason.strip(), day, strict, key)
         with self._proving() as limit:
             yield from release_targets(targets, self.library, limit, request)
 
-    def withdraw(self, label: str, by: str, reason: str, effective: date | str | None) -> date:
+    def withdraw(
+        self,
+        label: str,
+        by: str,
+        reason: str,
+        effective: date | str | None,
+        key: Path | None = None,
+    ) -> date:
         """Returns the first day on which it is withdrawn."""
-        if not reason.strip():
-            remedy = Remedy("reason", Placeholder("TEXT"))
-            raise UsageError(Note.plain("bad-option", "a withdrawal needs a reason", remedy))
-        day = read_date(effective, "effective") or date.today()
-        withdraw(label, self.library, Decision(by.strip(), reason.strip(), day))
-        return day
+        day = read_date(effective, "effective")
+        return withdraw(label, self.library, by.strip(), reason.strip(), day, key)
 
     def history(self, spec: str) -> list[Version]:
-        return history_of(spec.partition("@")[0], self.library)
+        return history_of(spec.partition("@")[0], self.library, self.signers)

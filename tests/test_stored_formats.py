@@ -4,6 +4,7 @@ import pytest
 from support import ROOT, cli
 
 import specengine
+from specengine.library.lock import Lock
 
 STORED = ROOT / "tests" / "formats"
 FOLDERS = sorted(STORED.glob("[0-9]*"))
@@ -34,3 +35,17 @@ def test_a_stored_approval_is_read_whole():
     (version,) = found["versions"]
     facts = [(version[k]["reason"], version[k]["effective"]) for k in ("release", "withdrawal")]
     assert facts == [("First issue", "2025-01-01"), ("End of the contract", "2999-01-01")]
+
+
+def test_stored_signatures_stay_sound():
+    specs, signers = STORED / "3" / "specs", STORED / "3" / "allowed_signers"
+    assert specengine.check(specs, signers=signers).diagnostics == ()
+    (version,) = specengine.history("lab.all", specs=specs, signers=signers)
+    states = {kind: (each.is_signed, each.fault) for kind, each in version.signatures.items()}
+    assert states == {"release": (True, ""), "withdrawal": (True, "")}
+
+
+@pytest.mark.parametrize("number", ["2", "3"])
+def test_a_lock_is_written_as_it_was(number):
+    lock = Lock.of(STORED / number / "specs")
+    assert lock.encode() == lock.path.read_bytes()

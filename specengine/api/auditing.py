@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from specengine.api.keywords import RunKeywords, as_options
-from specengine.api.library import as_reference, open_workspace
+from specengine.api.library import as_path, as_reference, open_workspace
 from specengine.api.method import Method
 from specengine.proof.time_limit import DEFAULT_SECONDS, DIFF_SECONDS
 from specengine.tables.options import RunOptions
@@ -27,13 +27,17 @@ def check(
     as_of: date | str | None = None,
     released_only: bool = False,
     time_limit: float = DEFAULT_SECONDS,
+    signers: StrPath | None = None,
+    since: str | None = None,
 ) -> "CheckReport":
     """Static checks, examples and proofs of a method, an id, a file or a folder.
 
-    `time_limit` is the most seconds that one proof may take.
+    `time_limit` is the most seconds that one proof may take. With `signers`, an allowed-signers
+    file, each release has to be signed. With `since`, a git revision, all that was released in the
+    folder then has to be as it was.
     """
-    workspace = open_workspace(specs, as_of, released_only, time_limit)
-    return workspace.check(spec._program if isinstance(spec, Method) else [spec])
+    workspace = open_workspace(specs, as_of, released_only, time_limit, signers)
+    return workspace.check(spec._program if isinstance(spec, Method) else [spec], since)
 
 
 def diff(
@@ -87,15 +91,17 @@ def release(
     reason: str = "",
     effective: date | str | None = None,
     strict: bool = False,
+    sign: StrPath | None = None,
     specs: Folders = (),
     time_limit: float = DEFAULT_SECONDS,
 ) -> list["ReleaseReport"]:
     """Freezes an id, a file or each spec in a folder, in the lock file beside it.
 
     Raises NotReleased at the first that cannot be. With `strict`, a gap in the evidence is a cause.
+    `sign` is an OpenSSH key of the person whom `by` names.
     """
     workspace = open_workspace(specs, seconds=time_limit)
-    return list(workspace.release([spec], by, reason, effective, strict))
+    return list(workspace.release([spec], by, reason, effective, strict, as_path(sign)))
 
 
 def withdraw(
@@ -104,15 +110,16 @@ def withdraw(
     reason: str,
     by: str = "",
     effective: date | str | None = None,
+    sign: StrPath | None = None,
     specs: Folders = (),
 ) -> None:
     """Takes a released `id@version` out of use. Its results can still be verified."""
-    open_workspace(specs).withdraw(spec, by, reason, effective)
+    open_workspace(specs).withdraw(spec, by, reason, effective, as_path(sign))
 
 
-def history(spec: str, *, specs: Folders = ()) -> list["Version"]:
+def history(spec: str, *, specs: Folders = (), signers: StrPath | None = None) -> list["Version"]:
     """The versions of an id, the oldest first: who released or withdrew each, when and why."""
-    return open_workspace(specs).history(spec)
+    return open_workspace(specs, signers=signers).history(spec)
 
 
 def dossier(
@@ -122,7 +129,8 @@ def dossier(
     as_of: date | str | None = None,
     released_only: bool = False,
     time_limit: float = DEFAULT_SECONDS,
+    signers: StrPath | None = None,
 ) -> str:
     """A method and its evidence, as one page of HTML that needs no other file."""
-    workspace = open_workspace(specs, as_of, released_only, time_limit)
+    workspace = open_workspace(specs, as_of, released_only, time_limit, signers)
     return workspace.dossier(as_reference(spec)).as_html()

@@ -26,13 +26,14 @@ def run(
     specs: Folders = (),
     as_of: date | str | None = None,
     released_only: bool = False,
+    signers: StrPath | None = None,
     **options: Unpack[RunKeywords],
 ) -> "RunReport":
     """Runs a method on every row of a file, and writes the results and their run record.
 
     Several files are read as one table. `out` ends in .csv, .xlsx, .parquet or .jsonl.
     """
-    workspace = open_workspace(specs, as_of, released_only)
+    workspace = open_workspace(specs, as_of, released_only, signers=signers)
     program = workspace.load(as_reference(method))
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [*map(Path, files)]
     with workspace.run(program, paths, as_options(RunOptions, options)) as opened:
@@ -83,11 +84,15 @@ def procedure(
     specs: Folders = (),
     as_of: date | str | None = None,
     released_only: bool = False,
+    signers: StrPath | None = None,
 ) -> "RunReport":
     """Carries out a procedure, and writes its results and certificate in the folder `out`."""
-    return open_workspace(specs, as_of, released_only).procedure(Path(file), Path(out), operator)
+    workspace = open_workspace(specs, as_of, released_only, signers=signers)
+    return workspace.procedure(Path(file), Path(out), operator)
 
 
-def verify(results: StrPath, *, specs: Folders = ()) -> "Verification":
+def verify(
+    results: StrPath, *, specs: Folders = (), signers: StrPath | None = None
+) -> "Verification":
     """Computes again a file that `run` or `procedure` wrote, and finds every cell that differs."""
-    return open_workspace(specs).verify(Path(results))
+    return open_workspace(specs, signers=signers).verify(Path(results))

@@ -2,6 +2,7 @@
 
 import warnings
 from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from specengine.api.method import Method
@@ -20,14 +21,16 @@ def load(
     specs: Folders = (),
     as_of: date | str | None = None,
     released_only: bool = False,
+    signers: StrPath | None = None,
 ) -> Method:
     """The method of an id (its newest version in force), an `id@version` or a path.
 
     `specs` are folders to search before `SPECENGINE_PATH` and the built-in library.
     With `released_only`, a draft or a withdrawn version is refused. `as_of` does the same for
     another day. Without either, a version that is not in force warns with SpecWarning.
+    With `signers`, an allowed-signers file, a method that is not soundly signed is refused.
     """
-    return Method(open_workspace(specs, as_of, released_only).load(spec))
+    return Method(open_workspace(specs, as_of, released_only, signers=signers).load(spec))
 
 
 def loads(text: str, *, specs: Folders = ()) -> Method:
@@ -51,8 +54,14 @@ def open_workspace(
     as_of: date | str | None = None,
     released_only: bool = False,
     seconds: float = DEFAULT_SECONDS,
+    signers: StrPath | None = None,
 ) -> Workspace:
-    return Workspace(specs, VersionPolicy.of(as_of, released_only), seconds, warn=_warn)
+    policy = VersionPolicy.of(as_of, released_only)
+    return Workspace(specs, policy, seconds, warn=_warn, signers=as_path(signers))
+
+
+def as_path(file: StrPath | None) -> Path | None:
+    return None if file is None else Path(file)
 
 
 def as_reference(method: Method | StrPath) -> Reference:

@@ -12,6 +12,7 @@ from specengine.audit.diff.findings import Bump
 from specengine.errors import NotReleased, SpecError
 from specengine.ir.program import Program
 from specengine.library.approval import Approval, Decision, now
+from specengine.library.history import not_theirs
 from specengine.library.lock import Lock, Release
 from specengine.library.search import (
     Library,
@@ -21,6 +22,7 @@ from specengine.library.search import (
     is_path,
     latest_before,
 )
+from specengine.library.signing import require_key
 from specengine.notes import Note, Remedy
 from specengine.proof.time_limit import TimeLimit
 
@@ -50,6 +52,11 @@ class Request:
     effective: date | None = None
     strict: bool = False
     """Whether to refuse a version with an output that has no example, or with an `unknown`."""
+    key: Path | None = None
+    """To sign with."""
+
+    def __post_init__(self) -> None:
+        require_key(self.key, self.by)
 
     @property
     def is_approval(self) -> bool:
@@ -58,6 +65,37 @@ class Request:
     def decision(self) -> Decision:
         time = now()
         return Decision(self.by, self.reason, self.effective or time.date(), time)
+
+    def record(self, label: str, release: Release, lock: Lock) -> str:
+        """Signs a new release if there is a key, saves it, and says so."""
+        lock.save(label, release.with_signature(label, self.key))
+        return f"released {label} in {lock.path}" + (f", signed by {self.by}" if self.key else "")
+
+    def complete(self, label: str, held: Release, lock: Lock) -> str:
+        """Adds the approval or the signature that a release lacks, and says what it has done.
+
+        `held` is the lock's entry, with its units if it had none. Nothing is ever replaced.
+        """
+        said, recorded = [f"{label} is released already"], lock.released[label]
+        if recorded.units != held.units:
+            said.append("its units and aliases are held from now on")
+        if self.is_approval and held.approval.release:
+            said.append("its approval stays as it was recorded")
+        elif self.is_approval:
+            held = replace(held, approval=replace(held.approval, release=self.decision()))
+            if disorder := held.approval.disorder():
+                raise NotReleased(f"{label} {disorder}; give its approval an earlier day")
+            said.append("its approval is now recorded")
+        if self.key and held.signature is not None:
+            said.append("its signature stays too")
+        elif self.key and (decision := held.approval.release):
+            if decision.by != self.by:
+                raise NotReleased(f"{said[0]}; {not_theirs(decision, self.by)}")
+            held = held.with_signature(label, self.key)
+            said.append(f"it is now signed by {self.by}")
+        if held != recorded:
+            lock.save(label, held)
+        return "; ".join(said)
 
 
 def release_targets(
@@ -121,7 +159,7 @@ def _place(program: Program, reference: StrPath, library: Library) -> tuple[Libr
 
 
 def _complete(program: Program, lock: Lock, request: Request) -> str:
-    """Adds what a release in format 1 lacks. Nothing that is recorded is ever replaced."""
+    """Adds what a release lacks, if the file still means what was released."""
     label, held = program.label, lock.released[program.label]
     if not held.holds(program):
         raise NotReleased(f"{label} has just been released with another meaning; raise the version")
@@ -130,17 +168,10 @@ def _complete(program: Program, lock: Lock, request: Request) -> str:
             f"{label} is released, and has gained aliases since: {', '.join(added)}; "
             "add them in a new version"
         )
-    said, approval = [f"{label} is released already"], held.approval
     if held.units is None:
-        said.append("its units and aliases are held from now on")
-    if request.is_approval and approval.release:
-        said.append("its approval stays as it was recorded")
-    elif request.is_approval:
-        approval = replace(approval, release=request.decision())
-        said.append("its approval is now recorded")
-    if held.units is None or approval != held.approval:
-        lock.save(label, Release.of(program, approval))
-    return "; ".join(said)
+        now_held = Release.of(program, held.approval)
+        held = replace(held, aliases=now_held.aliases, units=now_held.units)
+    return request.complete(label, held, lock)
 
 
 def _release(
@@ -171,8 +202,8 @@ def _release(
         _check_bump_from(_released(previous, library), program, limit)
     if following := earliest_after(label, known):
         _check_bump_to(program, _released(following, library), limit)
-    lock.save(label, Release.of(program, Approval(request.decision(), gaps=gaps)))
-    return ReleaseReport(label, f"released {label} in {lock.path}", True, gaps)
+    release = Release.of(program, Approval(request.decision(), gaps=gaps))
+    return ReleaseReport(label, request.record(label, release, lock), True, gaps)
 
 
 def _gaps(report: CheckReport) -> Iterator[str]:

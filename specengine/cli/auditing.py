@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _SIDE = "An id, id@version, a file, a folder, either in git as REV:path, or a workbook."
 
 
-@common.with_workspace(common.time_limit())
+@common.with_workspace(common.time_limit(), common.SIGNERS)
 def check(
     workspace: Workspace,
     targets: Annotated[
@@ -32,12 +32,18 @@ def check(
             "--fix", help="First make the fixes that have one reading and keep the arithmetic."
         ),
     ] = False,
+    since: Annotated[
+        str | None,
+        typer.Option(
+            "--since", metavar="REV", help="Fail if a release at this git revision was changed."
+        ),
+    ] = None,
     as_json: common.JsonOption = False,
 ) -> None:
     """Check specs: their form and units, examples, claims and releases."""
     for fixed in workspace.fix(targets or []) if fix else ():
         common.tell(f"{fixed.location}: fixed: {fixed.title}")
-    report = workspace.check(targets or [])
+    report = workspace.check(targets or [], since)
     if as_json:
         common.say_json(report.as_json())
     else:
@@ -106,7 +112,7 @@ def diff(
         raise typer.Exit(common.FINDING)
 
 
-@common.with_workspace(common.time_limit())
+@common.with_workspace(common.time_limit(), common.SIGNERS)
 def dossier(
     workspace: Workspace,
     spec: common.SpecArgument,

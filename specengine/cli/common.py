@@ -44,6 +44,10 @@ SpecsOption = Annotated[
 ]
 OutputsOption = Annotated[list[str] | None, _typer_option(declared(BindOptions)["outputs"])]
 UnitsOption = Annotated[list[str] | None, _typer_option(declared(BindOptions)["units"])]
+SignOption = Annotated[
+    Path | None,
+    typer.Option("--sign", metavar="KEY", help="Sign it with this OpenSSH key; needs --by."),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -57,6 +61,14 @@ def time_limit(default: float = DEFAULT_SECONDS, of: str = "one proof") -> Param
     return _flag("seconds", float, default, "--time-limit", metavar="SECONDS", help=help)
 
 
+SIGNERS = _flag(
+    "signers",
+    Path | None,
+    None,
+    "--signers",
+    metavar="FILE",
+    help="Ask for signatures by the people in this allowed-signers file.",
+)
 _SPECS = Parameter("specs", Parameter.KEYWORD_ONLY, default=None, annotation=SpecsOption)
 _POLICY = (
     _flag(
@@ -94,19 +106,20 @@ def open_workspace(
     seconds: float = DEFAULT_SECONDS,
     as_of: str | None = None,
     released_only: bool = False,
+    signers: Path | None = None,
 ) -> Workspace:
     folders, policy = [*(specs or []), *invocation.folders], VersionPolicy.of(as_of, released_only)
     return Workspace(
-        folders, policy, seconds, invocation.wording, lambda line: tell(f"warning: {line}")
+        folders, policy, seconds, invocation.wording, lambda line: tell(f"warning: {line}"), signers
     )
 
 
-def with_workspace(*limit: Parameter, chooses: bool = True) -> Callable[[Command], Command]:
+def with_workspace(*more: Parameter, chooses: bool = True) -> Callable[[Command], Command]:
     """Gives a command the flags that make a Workspace, and passes that as its first argument.
 
     One that `chooses` a version of a method has `--as-of` and `--released-only`.
     """
-    flags = [*limit, _SPECS, *(_POLICY if chooses else ())]
+    flags = [*more, _SPECS, *(_POLICY if chooses else ())]
 
     def decorate(command: Command) -> Command:
         @wraps(command)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _ROWS_ON_A_TERMINAL = 50
 
 
-@common.with_workspace()
+@common.with_workspace(common.SIGNERS)
 @common.with_options(RunOptions)
 def run(
     workspace: Workspace,
@@ -91,7 +91,7 @@ def _plotting(run: "Run", plot: Path | None, sources: list[Path]) -> Iterator[No
         stream.write(draw_agreement(run.program.marked_label, run.comparisons, format))
 
 
-@common.with_workspace(chooses=False)
+@common.with_workspace(common.SIGNERS, chooses=False)
 def verify(
     workspace: Workspace,
     results: Annotated[
@@ -119,7 +119,7 @@ def verify(
         raise typer.Exit(common.FINDING)
 
 
-@common.with_workspace()
+@common.with_workspace(common.SIGNERS)
 def procedure(
     workspace: Workspace,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The procedure, a YAML file.")],

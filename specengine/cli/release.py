@@ -33,10 +33,11 @@ def release(
     strict: Annotated[
         bool, typer.Option("--strict", help="Refuse a missing example or an unknown claim.")
     ] = False,
+    sign: common.SignOption = None,
 ) -> None:
     """Freeze a version: record its fingerprint and its approval in the lock file beside it."""
     try:
-        for done in workspace.release(targets, by, reason, effective, strict):
+        for done in workspace.release(targets, by, reason, effective, strict, sign):
             common.say(str(done))
     except NotReleased as refusal:
         common.tell(workspace.wording.say(refusal.note))
@@ -50,13 +51,14 @@ def withdraw(
     by: ByOption = "",
     reason: ReasonOption = "",
     effective: EffectiveOption = None,
+    sign: common.SignOption = None,
 ) -> None:
     """Take a released version out of use. Its results can still be verified."""
-    day = workspace.withdraw(label, by, reason, effective)
-    common.say(f"{label} is withdrawn from {day}")
+    day = workspace.withdraw(label, by, reason, effective, sign)
+    common.say(f"{label} is withdrawn from {day}" + (f", signed by {by.strip()}" if sign else ""))
 
 
-@common.with_workspace(chooses=False)
+@common.with_workspace(common.SIGNERS, chooses=False)
 def history(
     workspace: Workspace,
     spec_id: Annotated[str, typer.Argument(metavar="ID", help="A method's id.")],
@@ -82,10 +84,14 @@ def _facts(version: "Version") -> Iterator[tuple[str, str]]:
         yield from _decision("released", approval.release)
     else:
         yield "released", "with no name or date recorded"
+    if signed := version.signatures.get("release"):
+        yield "signature", signed.description
     yield from (("gap", gap) for gap in approval.gaps)
     yield "fingerprint", version.fingerprint
     if approval.withdrawal:
         yield from _decision("withdrawn", approval.withdrawal)
+    if signed := version.signatures.get("withdrawal"):
+        yield "signature", signed.description
 
 
 def _decision(verb: str, decision: Decision) -> Iterator[tuple[str, str]]:

@@ -67,6 +67,13 @@ class Approval:
     def is_withdrawn(self, day: date) -> bool:
         return self.withdrawal is not None and self.withdrawal.effective <= day
 
+    def disorder(self) -> str:
+        """To follow its label, if its withdrawal comes before its release. Else empty."""
+        if self.release and self.withdrawal and self.withdrawal.effective < self.release.effective:
+            first, last = self.release.effective, self.withdrawal.effective
+            return f"cannot be withdrawn from {last}, before its release takes effect on {first}"
+        return ""
+
     def objection(self, day: date) -> str:
         """Why it is not in force on that day, to follow its label. Empty if it is."""
         if self.withdrawal and self.is_withdrawn(day):

@@ -1,7 +1,9 @@
 """The versions of a method with their approvals, and the withdrawal of one."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 from specengine.errors import UsageError
@@ -9,6 +11,9 @@ from specengine.ir.program import Program
 from specengine.library.approval import Approval, Decision
 from specengine.library.search import Library
 from specengine.library.selection import VersionPolicy
+from specengine.library.signing import require_key
+from specengine.library.trust import SignatureState, signatures_of
+from specengine.notes import Note, Placeholder, Remedy
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,8 @@ class Version:
     fingerprint: str | None
     """As it was released."""
     approval: Approval
+    signatures: Mapping[str, SignatureState] = field(default_factory=dict, hash=False)
+    """Under `release` and `withdrawal`, if they are signed or signatures are asked for."""
 
     def as_json(self) -> dict[str, Any]:
         release, withdrawal = self.approval.release, self.approval.withdrawal
@@ -31,10 +38,11 @@ class Version:
             "release": release.as_json() if release else None,
             "gaps": list(self.approval.gaps),
             "withdrawal": withdrawal.as_json() if withdrawal else None,
+            "signatures": {kind: state.as_json() for kind, state in self.signatures.items()},
         }
 
 
-def history_of(spec_id: str, library: Library) -> list[Version]:
+def history_of(spec_id: str, library: Library, signers: Path | None = None) -> list[Version]:
     """The oldest first. A released version is listed even if its file is gone."""
     approvals, today = library.approvals(spec_id), date.today()
     if not approvals:
@@ -52,25 +60,57 @@ def history_of(spec_id: str, library: Library) -> list[Version]:
     versions = []
     for label in approvals:
         if lock := library.lock_of(label):
-            held = lock.released[label]
+            held, signed = lock.released[label], signatures_of(label, lock, signers)
             versions.append(
-                Version(label, state(label, held.approval), held.fingerprint, held.approval)
+                Version(label, state(label, held.approval), held.fingerprint, held.approval, signed)
             )
         else:
             versions.append(Version(label, "draft", None, Approval()))
     return versions
 
 
-def withdraw(label: str, library: Library, decision: Decision) -> None:
-    """The release stays in the lock, so that the results that name it can be verified."""
+def withdraw(
+    label: str, library: Library, by: str, reason: str, day: date | None, key: Path | None = None
+) -> date:
+    """The release stays in the lock, so that the results that name it can be verified.
+
+    Returns the first day on which it is withdrawn.
+    """
+    require_key(key, by)
+    if not key:  # with one, it may only be signing a withdrawal that has its reason
+        _require_reason(reason)
     if "@" not in label:
         raise UsageError(f"name the version to withdraw, as in {library.find(label).label}")
     if not (place := library.lock_of(label)):
         raise UsageError(f"{library.find(label).label} is not released, so it cannot be withdrawn")
     with place.exclusively() as lock:
-        if earlier := lock.released[label].approval.withdrawal:
-            raise UsageError(f"{label} is withdrawn already, from {earlier.effective}")
-        lock.withdraw(label, decision)
+        held = lock.released[label]
+        if decision := held.approval.withdrawal:
+            already = f"{label} is withdrawn already, from {decision.effective}"
+            if not key or held.withdrawal_signature is not None:
+                raise UsageError(already)
+            if decision.by != by:
+                raise UsageError(f"{already}; {not_theirs(decision, by)}")
+        elif held.withdrawal_signature is not None:
+            raise UsageError(f"a signed withdrawal of {label} is gone from {lock.path}; restore it")
+        else:
+            _require_reason(reason)
+            first = held.approval.release.effective if held.approval.release else date.min
+            decision = Decision(by, reason, day or max(date.today(), first))
+            if disorder := replace(held.approval, withdrawal=decision).disorder():
+                raise UsageError(f"{label} {disorder}")
+        lock.withdraw(label, decision, key)
+    return decision.effective
+
+
+def not_theirs(decision: Decision, by: str) -> str:
+    return f"it names {decision.by or 'no one'}, so {by} cannot sign it"
+
+
+def _require_reason(reason: str) -> None:
+    if not reason:
+        remedy = Remedy("reason", Placeholder("TEXT"))
+        raise UsageError(Note.plain("bad-option", "a withdrawal needs a reason", remedy))
 
 
 def cautions(program: Program, library: Library) -> list[str]:

@@ -15,11 +15,13 @@ from specengine.errors import UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.library.approval import Approval, Decision
+from specengine.library.signing import Signed, sign
 from specengine.saving import whole_or_nothing
 from specengine.saving.drafts import blaming
 
 LOCK_NAME = "specengine.lock"
-FORMAT = 2
+FORMAT = 3
+"""A lock with no signature stays in format 2, which earlier engines read."""
 _LABEL = re.compile(r"[\w.]+@[0-9]{1,9}\.[0-9]{1,9}\.[0-9]{1,9}")
 
 
@@ -32,6 +34,8 @@ class Release:
     """The size of each unit that it adds, in which a lab's file may give its values. None for a
     release in format 1, which held no units and allowed more aliases."""
     approval: Approval = field(default_factory=Approval)
+    signature: str | None = None
+    withdrawal_signature: str | None = None
 
     @staticmethod
     def of(program: Program, approval: Approval) -> "Release":
@@ -47,12 +51,29 @@ class Release:
     def added_aliases(self, program: Program) -> list[str]:
         return [pair for pair in _aliases(program) if pair not in self.aliases]
 
+    def with_signature(self, label: str, key: Path | None) -> "Release":
+        """With no key, it is left as it is."""
+        if key is None:
+            return self
+        return replace(self, signature=sign(_message("release", label, _stored(self)), key))
+
+    def withdrawn(self, label: str, decision: Decision, key: Path | None = None) -> "Release":
+        held = replace(self, approval=replace(self.approval, withdrawal=decision))
+        if key is None:
+            return held
+        signature = sign(_message("withdrawal", label, _stored(held)), key)
+        return replace(held, withdrawal_signature=signature)
+
 
 @dataclass(frozen=True)
 class Lock:
     path: Path
     released: Mapping[str, Release] = field(default_factory=dict)
     """By `id@version`."""
+    _as_read: dict[str, dict[str, object]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
+    """The file's own sections. A signature is held to these, as it is when checked by hand."""
 
     @staticmethod
     def of(folder: Path) -> "Lock":
@@ -62,6 +83,53 @@ class Lock:
             if path.is_file():
                 return _read(path)
         return Lock(folder / LOCK_NAME)
+
+    @staticmethod
+    def decode(content: bytes, path: Path) -> "Lock":
+        with suppress(ValueError, RecursionError):
+            match document := json.loads(content):
+                case {"format": int(number)} if number > FORMAT:
+                    raise UsageError(f"{path} is in format {number}; install a newer specengine")
+                case {"format": 1, "released": released, "aliases": aliases}:
+                    return _lock_of(path, [released, aliases, {}, {}, {}, {}, {}, {}])
+                case {"format": 2}:
+                    # Signatures are read here too, or a changed number would hide them.
+                    signatures = (document.get(name, {}) for name in _SIGNATURES)
+                    return _lock_of(path, [*map(document.get, _PLAIN), *signatures])
+                case {"format": 3}:
+                    return _lock_of(path, [*map(document.get, _SECTIONS)])
+        raise UsageError(f"{path} is damaged; restore it from version control or a backup")
+
+    def encode(self) -> bytes:
+        sections: dict[str, dict[str, object]] = {name: {} for name in _SECTIONS}
+        for label, held in sorted(self.released.items()):
+            for name, value in _stored(held).items():
+                if value is not None:
+                    sections[name][label] = value
+        is_signed = any(sections[name] for name in _SIGNATURES)
+        number, names = (FORMAT, _SECTIONS) if is_signed else (2, _PLAIN)
+        parts = [f'  "format": {number}', *(_section(name, sections[name]) for name in names)]
+        return ("{\n" + ",\n".join(parts) + "\n}\n").encode(errors="backslashreplace")
+
+    def signed(self, label: str) -> dict[str, Signed]:
+        """Under `release`, and under `withdrawal` if it has one or the signature of one."""
+        held = self.released[label]
+        entry = {name: each.get(label) for name, each in self._as_read.items()} or _stored(held)
+
+        def one(kind: str, decision: Decision | None, signature: str | None) -> Signed:
+            made = decision or Decision()
+            return Signed(_message(kind, label, entry), signature, made.by, made.time)
+
+        found = {"release": one("release", held.approval.release, held.signature)}
+        withdrawal, signature = held.approval.withdrawal, held.withdrawal_signature
+        if withdrawal or signature is not None:
+            found["withdrawal"] = one("withdrawal", withdrawal, signature)
+        return found
+
+    def stray_signatures(self) -> list[str]:
+        """The labels that have a signature and no release."""
+        signed = {label for name in _SIGNATURES for label in self._as_read.get(name, {})}
+        return sorted(signed - self.released.keys())
 
     def holds(self, program: Program) -> bool:
         """Whether this is what was released under its name."""
@@ -82,20 +150,17 @@ class Lock:
 
     def save(self, label: str, release: Release) -> None:
         """Call it on the lock that `exclusively` gives."""
-        sections: dict[str, dict[str, object]] = {name: {} for name in _SECTIONS}
-        for each, held in sorted({**self.released, label: release}.items()):
-            for name, value in zip(_SECTIONS, _stored(held), strict=True):
-                if value is not None:
-                    sections[name][each] = value
-        parts = [f'  "format": {FORMAT}', *(_section(*each) for each in sections.items())]
+        if strays := self.stray_signatures():  # saving would remove the last trace
+            raise UsageError(
+                f"{self.path} has a signature of {strays[0]}, whose release has been deleted; "
+                "restore it from version control or a backup"
+            )
         with whole_or_nothing(self.path) as file:
-            text = "{\n" + ",\n".join(parts) + "\n}\n"
-            file.write(text.encode(errors="backslashreplace"))
+            file.write(Lock(self.path, {**self.released, label: release}).encode())
             _share(file.fileno(), self.path.resolve())
 
-    def withdraw(self, label: str, decision: Decision) -> None:
-        held = self.released[label]
-        self.save(label, replace(held, approval=replace(held.approval, withdrawal=decision)))
+    def withdraw(self, label: str, decision: Decision, key: Path | None = None) -> None:
+        self.save(label, self.released[label].withdrawn(label, decision, key))
 
 
 def _share(draft: int, path: Path) -> None:
@@ -126,20 +191,34 @@ def _units(program: Program) -> tuple[str, ...]:
     return tuple(sizes)
 
 
-_SECTIONS = ("released", "aliases", "units", "approvals", "gaps", "withdrawals")
+_PLAIN = ("released", "aliases", "units", "approvals", "gaps", "withdrawals")
+_SIGNATURES = ("release_signatures", "withdrawal_signatures")
+_SECTIONS = (*_PLAIN, *_SIGNATURES)
+# A withdrawal leaves out what a release in format 1 may yet be given.
+_COVERED = {"release": _PLAIN[:-1], "withdrawal": ("released", "withdrawals")}
 
 
-def _stored(held: Release) -> tuple[object, ...]:
+def _stored(held: Release) -> dict[str, object]:
     """Its entry in each of the sections, or None."""
     approval = held.approval
-    return (
+    values = (
         held.fingerprint,
         held.aliases or None,
         held.units,
         approval.release.as_json() if approval.release else None,
         approval.gaps or None,
         approval.withdrawal.as_json() if approval.withdrawal else None,
+        held.signature,
+        held.withdrawal_signature,
     )
+    return dict(zip(_SECTIONS, values, strict=True))
+
+
+def _message(kind: str, label: str, entry: Mapping[str, object]) -> bytes:
+    """What is signed: byte for byte what `jq -c` prints, which also escapes DEL."""
+    values = [kind, label, *(entry[name] for name in _COVERED[kind])]
+    text = json.dumps(values, ensure_ascii=False, separators=(",", ":"))
+    return (text.replace("\x7f", "\\u007f") + "\n").encode(errors="backslashreplace")
 
 
 def _section(name: str, entries: Mapping[str, object]) -> str:
@@ -153,25 +232,23 @@ def _section(name: str, entries: Mapping[str, object]) -> str:
 
 def _read(path: Path) -> Lock:
     try:
-        match document := json.loads(path.read_bytes()):
-            case {"format": int(number)} if number > FORMAT:
-                raise UsageError(f"{path} is in format {number}; install a newer specengine")
-            case {"format": 1, "released": released, "aliases": aliases}:
-                return Lock(path, _releases([released, aliases, {}, {}, {}, {}]))
-            case {"format": 2}:
-                return Lock(path, _releases([document.get(name) for name in _SECTIONS]))
+        return Lock.decode(path.read_bytes(), path)
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, RecursionError):
-        pass
-    raise UsageError(f"{path} is damaged; restore it from version control or a backup")
+
+
+def _lock_of(path: Path, sections: list[Any]) -> Lock:
+    lock = Lock(path, _releases(sections))
+    lock._as_read.update(zip(_SECTIONS, sections, strict=True))
+    return lock
 
 
 def _releases(sections: list[Any]) -> dict[str, Release]:
     """Raises ValueError if a section is damaged."""
     if not all(isinstance(section, dict) for section in sections):
         raise ValueError("sections")
-    released, aliases, units, approvals, gaps, withdrawals = sections
+    released, aliases, units, approvals, gaps, withdrawals, *signatures = sections
+    _texts([text for section in signatures for text in section.values()])
     releases = {}
     for label, digest in released.items():
         if not (_LABEL.fullmatch(label) and isinstance(digest, str)):
@@ -182,7 +259,8 @@ def _releases(sections: list[Any]) -> dict[str, Release]:
             _texts(gaps.get(label, [])),
         )
         sizes = _texts(units[label]) if label in units else None
-        releases[label] = Release(digest, _texts(aliases.get(label, [])), sizes, approval)
+        signed = (section.get(label) for section in signatures)
+        releases[label] = Release(digest, _texts(aliases.get(label, [])), sizes, approval, *signed)
     return releases
 
 

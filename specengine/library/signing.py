@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from specengine.errors import UsageError
+from specengine.notes import Note, Placeholder, Remedy
 
 NAMESPACE = "specengine"
 _BEGIN, _END = "-----BEGIN SSH SIGNATURE-----\n", "\n-----END SSH SIGNATURE-----\n"
@@ -28,6 +29,15 @@ def require_readable(path: Path, what: str = "the signers file") -> None:
         path.open("rb").close()
     except OSError as error:
         raise UsageError(f"cannot read {what} {path}: {error.strerror}") from None
+
+
+def require_key(key: Path | None, by: str) -> None:
+    """Before the work that a signature would end."""
+    if key and not by:
+        remedy = Remedy("by", Placeholder("NAME"))
+        raise UsageError(Note.plain("bad-option", "a signature needs a name", remedy))
+    if key:
+        require_readable(key, "the key")
 
 
 def sign(message: bytes, key: Path) -> str:

@@ -12,6 +12,7 @@ from specengine.errors import UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.library.history import standing
 from specengine.library.search import Library
+from specengine.library.trust import method_faults
 from specengine.records.record import Record, read_record, record_for, sha256
 from specengine.records.repeating import ANY_ADVICE, Repeat, repeat_procedure, repeat_run
 from specengine.tables.cells.text import as_text, typed_cells
@@ -53,7 +54,7 @@ class Verification:
         return {"ok": self.ok, **asdict(self)}
 
 
-def verify_results(path: Path, library: Library) -> Verification:
+def verify_results(path: Path, library: Library, signers: Path | None = None) -> Verification:
     """`path` is compared cell by cell, and any other files of its run with their checksums."""
     if not path.is_file():
         raise UsageError(f"there is no file {path}")
@@ -72,7 +73,8 @@ def verify_results(path: Path, library: Library) -> Verification:
     cells = [*_differences(again, again.expected, compared, agreement, "recomputed")]
     if again.inputs is not None:
         cells += _differences(again, again.inputs, range(again.first_result), 0, "the input file")
-    findings = dict.fromkeys(_findings(path, folder, record, again))
+    unsigned = method_faults(again.programs.values(), library, signers)
+    findings = dict.fromkeys([*_findings(path, folder, record, again), *unsigned])
     standings = (line for each in again.programs.values() for line in standing(each, library))
     remarks = dict.fromkeys([*again.remarks, *standings])
     return Verification(

@@ -11,6 +11,7 @@ from specengine.audit.diff.findings import (
     Change,
     Diff,
     Diffs,
+    Edits,
     Impact,
     Movement,
     OutputDiff,
@@ -69,10 +70,11 @@ class Outline:
 
 @singledispatch
 def outlines(report: Diffs) -> list[Outline]:
-    found = [*map(_outline, report.specs)]
+    found = [*map(_outline, report.specs), *map(_of_edits, report.others)]
     if report.unchanged is None:
         return found
-    counts = f"{len(found)} changed, {report.unchanged} unchanged"
+    changed = {diff.name for diff in report.specs} | {edits.name for edits in report.others}
+    counts = f"{len(changed)} changed, {report.unchanged} unchanged"
     return [*found, Outline("The library", report.required_bump, counts, {})]
 
 
@@ -89,6 +91,31 @@ def _outline(diff: Diff) -> Outline:
     title = diff.label + (f", where {' and '.join(diff.where)}" if diff.where else "")
     filled = {heading: entries for heading, entries in sections.items() if entries}
     return Outline(title, diff.required_bump, _conclusion(diff), filled)
+
+
+def _of_edits(edits: Edits) -> Outline:
+    if edits.is_of_lock:
+        entries = {"Changes": [*map(_lock_change, edits.changes)]}
+        return Outline(f"{edits.name} in the lock file", None, _lock_conclusion(edits), entries)
+    by_level = sorted(edits.changes, key=lambda change: -change.level.size)
+    sections = {
+        "Changes": [_change(change) for change in by_level if not change.is_wording],
+        "Wording and evidence": [_change(c) for c in edits.changes if c.is_wording],
+    }
+    filled = {heading: entries for heading, entries in sections.items() if entries}
+    return Outline(edits.label, edits.required_bump, _MEANINGS[edits.required_bump], filled)
+
+
+def _lock_change(change: Change) -> OutlineEntry:
+    sides = (("old", change.old), ("new", change.new))
+    details = (Detail(label, side.text, place=side.location.file) for label, side in sides if side)
+    return OutlineEntry(change.action, change.subject.replace("-", " "), "", tuple(details))
+
+
+def _lock_conclusion(edits: Edits) -> str:
+    if any(change.old for change in edits.changes):
+        return "what was recorded has been altered or removed"
+    return "it has only gained" if edits.required_bump == Bump.NONE else "it has been withdrawn"
 
 
 def _conclusion(diff: Diff) -> str:

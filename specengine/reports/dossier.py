@@ -1,10 +1,11 @@
 """All that an assessor asks about one version of a method, on one page."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 
-from specengine.audit.checks import CheckReport, check_program
+from specengine.audit.checks import CheckReport, check_method
 from specengine.audit.checks.examples import work_examples
 from specengine.audit.diff.compare import compare
 from specengine.audit.diff.findings import Diffs
@@ -13,6 +14,7 @@ from specengine.ir.program import Program
 from specengine.ir.unparse import format_value
 from specengine.library.approval import Approval
 from specengine.library.search import Library, latest_before
+from specengine.library.trust import SignatureState, lock_holding, signatures_of
 from specengine.proof.time_limit import TimeLimit
 from specengine.reports import terms_outline
 from specengine.reports.html import environment, style
@@ -29,6 +31,7 @@ class Dossier:
     """The label of the version before; empty if there is none."""
     changes: Diffs | None
     """None unless the library has that version's file."""
+    signatures: Mapping[str, SignatureState] = field(default_factory=dict)
 
     def as_html(self) -> str:
         """One page that needs no other file."""
@@ -51,7 +54,9 @@ class Dossier:
         )
 
 
-def compile_dossier(program: Program, library: Library, limit: TimeLimit) -> Dossier:
+def compile_dossier(
+    program: Program, library: Library, limit: TimeLimit, signers: Path | None = None
+) -> Dossier:
     within = library.around_program(program)
     # What a release replaces is the release before it, whatever drafts lie between.
     released = [label for lock in within.locks for label in lock.released]
@@ -64,7 +69,10 @@ def compile_dossier(program: Program, library: Library, limit: TimeLimit) -> Dos
         old = Library(library.folders).load(within.find(previous).path)
         changes = Diffs((compare(old, program, limit=limit),))
     approval = None if program.draft else within.approval(program.label)
-    return Dossier(program, approval, check_program(program, limit), previous, changes)
+    lock = lock_holding(program, library)
+    signatures = signatures_of(program.label, lock, signers) if lock else {}
+    checked = check_method(program, library, limit, signers)
+    return Dossier(program, approval, checked, previous, changes, signatures)
 
 
 def _used(program: Program) -> Iterator[Program]:

@@ -84,7 +84,7 @@ def diff_with_book(
     verdicts = {each.name: _in_order(each.found, is_book_first) for each in found.results}
     sides = [program_of(other), imported.program][:: -1 if is_book_first else 1]
     diff = Diff(sides[0], sides[1], (), verdicts, where=tuple(where))
-    return WorkbookDiff((diff,), None, found, is_book_first)
+    return WorkbookDiff((diff,), found=found, is_book_first=is_book_first)
 
 
 def _in_order(found: OutputDiff, is_book_first: bool) -> OutputDiff:

@@ -105,7 +105,7 @@ def test_an_edited_copy_of_a_library_spec_is_a_draft_and_stays_one(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "advice"),
-    [("", "damaged"), ("<<<<<<< HEAD", "damaged"), ("[]", "damaged"), ('{"format": 3}', "newer")],
+    [("", "damaged"), ("<<<<<<< HEAD", "damaged"), ("[]", "damaged"), ('{"format": 4}', "newer")],
 )
 def test_a_lock_that_cannot_be_read_is_never_taken_as_empty(tmp_path, content, advice):
     path = version(tmp_path, "1.0.0")

@@ -9,10 +9,24 @@ from specengine.audit.checks.claims import ClaimResult, decide
 from specengine.audit.checks.examples import check_examples
 from specengine.audit.checks.hazards import Hazards, Undecided
 from specengine.audit.checks.lints import loose_ends
-from specengine.errors import Diagnostic, Location, SpecError
+from specengine.audit.checks.locks import (
+    check_entries_of,
+    check_growth,
+    check_locks_in,
+    missing_file,
+)
+from specengine.errors import Diagnostic, Location, SpecError, UsageError
 from specengine.ir.program import Program
-from specengine.library.lock import LOCK_NAME, Lock
-from specengine.library.search import Library, NotInForce, StrPath, version_taken
+from specengine.library.lock import Lock
+from specengine.library.search import (
+    BUILT_IN,
+    Library,
+    NotInForce,
+    StrPath,
+    spec_files,
+    version_taken,
+)
+from specengine.notes import misuse
 from specengine.proof.samples import examples_of
 from specengine.proof.search import Searcher
 from specengine.proof.subject import Subject
@@ -65,15 +79,22 @@ class CheckReport:
 
 
 def check_targets(
-    targets: Iterable[StrPath], library: Library, limit: TimeLimit | None = None
+    targets: Iterable[StrPath],
+    library: Library,
+    limit: TimeLimit | None = None,
+    signers: Path | None = None,
+    since: str | None = None,
 ) -> CheckReport:
-    """Checks ids, files and folders; with none, the whole library."""
-    report = CheckReport()
-    for target in list(targets) or library.folders:
+    """Checks ids, files and folders; with none, the whole library. `since` is a git revision."""
+    targets = list(targets)
+    report = CheckReport() if since is None else _check_since(targets, library, since)
+    for target in targets or library.folders:
+        if since and not report.ok and library.is_folder(target) and not spec_files(Path(target)):
+            continue  # that its specs are gone is a finding by now
         within, references = library.expand(target)
         for reference in references:
             try:
-                report += _check(reference, within, limit)
+                report += _check(reference, within, limit, signers)
             except NotInForce as error:
                 if not library.is_folder(target):
                     raise
@@ -83,15 +104,33 @@ def check_targets(
                 report += CheckReport((found,), specs=1)
         if library.is_folder(target):
             report += CheckReport(tuple(_lost_releases(Path(target), within)))
+            report += CheckReport(tuple(check_locks_in(Path(target), signers)))
     return report
 
 
-def _check(reference: StrPath, library: Library, limit: TimeLimit | None) -> CheckReport:
+def _check_since(targets: list[StrPath], library: Library, since: str) -> CheckReport:
+    folders = targets or [folder for folder in library.folders if folder != BUILT_IN]
+    if not (folders and all(map(library.is_folder, folders))):
+        raise UsageError(misuse("since", "is for a folder of specs"))
+    return CheckReport(tuple(each for top in folders for each in check_growth(Path(top), since)))
+
+
+def check_method(
+    program: Program, library: Library, limit: TimeLimit | None, signers: Path | None
+) -> CheckReport:
+    """The spec, and what the locks say of it."""
+    entries = check_entries_of(program, library, signers)
+    return check_program(program, limit) + CheckReport(tuple(entries))
+
+
+def _check(
+    reference: StrPath, library: Library, limit: TimeLimit | None, signers: Path | None
+) -> CheckReport:
     try:
         program = library.load(reference)
     except SpecError as error:
         return CheckReport(error.diagnostics, specs=1)
-    report = check_program(program, limit)
+    report = check_method(program, library, limit, signers)
     if program.draft and library.is_released(program.label):
         # Outside the library it harms nothing: it answers only to its path, and as a draft.
         path = Path(program.location.file)
@@ -114,10 +153,7 @@ def _lost_releases(folder: Path, library: Library) -> Iterator[Diagnostic]:
     lock = Lock.of(folder)
     if lock.path.parent == folder.absolute():
         present = {entry.label for entry in library.entries if entry.folder == folder}
-        for label in sorted(lock.released.keys() - present):
-            message = f"{label} is released, and its file is gone"
-            fix = "restore it: results name it. A new version goes in a file of its own"
-            yield Diagnostic(Location(str(folder / LOCK_NAME)), "released-missing", message, fix)
+        yield from (missing_file(each, folder) for each in sorted(lock.released.keys() - present))
 
 
 def check_without_proofs(program: Program, exact_only: bool = False) -> list[Diagnostic]:

@@ -255,6 +255,12 @@ class Diff:
         return [change for change in self.changes if not change.is_wording] or list(self.changes)
 
     @property
+    def name(self) -> str:
+        """The `id@version` that it is about."""
+        side = self.new or self.old
+        return side.label if side else ""
+
+    @property
     def label(self) -> str:
         return " -> ".join(side.label if side else "nothing" for side in (self.old, self.new))
 
@@ -280,16 +286,52 @@ class Diff:
 
 
 @dataclass(frozen=True)
+class Edits:
+    """The changes to something that is no method. A side that lacks it is None."""
+
+    old: str | None
+    new: str | None
+    changes: tuple[Change, ...]
+    is_of_lock: bool = False
+    """Whether they are to a version's entry in the lock."""
+
+    @property
+    def name(self) -> str:
+        return self.new or self.old or ""
+
+    @property
+    def label(self) -> str:
+        return " -> ".join(side or "nothing" for side in (self.old, self.new))
+
+    @property
+    def required_bump(self) -> Bump:
+        return Bump.largest(change.level for change in self.changes)
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "old": self.old,
+            "new": self.new,
+            "lock": self.is_of_lock,
+            "required_bump": self.required_bump,
+            "changes": [change.as_json() for change in self.changes],
+        }
+
+
+@dataclass(frozen=True)
 class Diffs:
     """One pair of methods, or every pair that differs between two libraries."""
 
     specs: tuple[Diff, ...]
     unchanged: int | None = None
     """For libraries, how many specs are the same in both."""
+    others: tuple[Edits, ...] = ()
+    """What differs besides methods, such as approvals. It may be all that there is."""
 
     @property
     def required_bump(self) -> Bump:
-        return Bump.largest(diff.required_bump for diff in self.specs)
+        return Bump.largest(
+            [diff.required_bump for diff in self.specs] + [e.required_bump for e in self.others]
+        )
 
     @property
     def same_meaning(self) -> bool:
@@ -297,7 +339,8 @@ class Diffs:
 
     @property
     def changes(self) -> tuple[Change, ...]:
-        return tuple(change for diff in self.specs for change in diff.main_changes)
+        of_specs = (change for diff in self.specs for change in diff.main_changes)
+        return (*of_specs, *(change for edits in self.others for change in edits.changes))
 
     @property
     def outputs(self) -> dict[str, OutputDiff]:
@@ -310,15 +353,16 @@ class Diffs:
         }
 
     def as_json(self) -> dict[str, object]:
-        if self.unchanged is None:
-            return self.specs[0].as_json()
-        return {
+        whole: dict[str, object] = {
             "required_bump": self.required_bump,
             "changes": [change.as_json() for change in self.changes],
             "outputs": {name: output.as_json() for name, output in self.outputs.items()},
-            "specs": [diff.as_json() for diff in self.specs],
-            "unchanged": self.unchanged,
+            "others": [edits.as_json() for edits in self.others],
         }
+        if self.unchanged is None:
+            return (self.specs or self.others)[0].as_json() | whole
+        specs = [diff.as_json() for diff in self.specs]
+        return whole | {"specs": specs, "unchanged": self.unchanged}
 
 
 def _sample(sample: Sample | None) -> dict[str, object] | None:
