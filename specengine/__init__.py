@@ -18,6 +18,7 @@ from specengine.api.auditing import (
 from specengine.api.files import plot, procedure, run, suggest, verify
 from specengine.api.library import load, loads, methods
 from specengine.api.method import Method
+from specengine.api.register import affected, issue
 from specengine.api.result import Result
 from specengine.errors import (
     Diagnostic,
@@ -37,9 +38,11 @@ __version__ = VERSION
 
 # These are slow to import, so each is imported when it is first asked for.
 _REPORTS = {
+    "Affected": "register.recall",
     "CheckReport": "audit.checks",
     "DiffReport": "reports.diff_report",
     "ImportReport": "workbooks.importing",
+    "Issued": "register.issuing",
     "Listing": "library.catalogue",
     "ReleaseReport": "audit.release",
     "RunReport": "reports.run_report",
@@ -56,6 +59,8 @@ if TYPE_CHECKING:
     from specengine.audit.release import ReleaseReport
     from specengine.library.catalogue import Listing
     from specengine.records.verify import Verification
+    from specengine.register.issuing import Issued
+    from specengine.register.recall import Affected
     from specengine.reports.diff_report import DiffReport
     from specengine.reports.run_report import RunReport
     from specengine.tables.reviewing.suggesting import Suggestion
@@ -69,11 +74,13 @@ else:
 
 
 __all__ = [
+    "Affected",
     "CheckReport",
     "Description",
     "Diagnostic",
     "DiffReport",
     "ImportReport",
+    "Issued",
     "Listing",
     "Method",
     "MissingInput",
@@ -91,11 +98,13 @@ __all__ = [
     "UsageError",
     "Verification",
     "Version",
+    "affected",
     "check",
     "diff",
     "dossier",
     "history",
     "import_workbook",
+    "issue",
     "load",
     "loads",
     "methods",

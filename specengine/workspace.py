@@ -18,11 +18,11 @@ from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
 from specengine.library.approval import read_date
 from specengine.library.history import Version, cautions, history_of, withdraw
-from specengine.library.search import Library, is_earlier
+from specengine.library.search import Library, is_earlier, is_path, label_in
 from specengine.library.search import StrPath as StrPath
 from specengine.library.selection import VersionPolicy
 from specengine.library.signing import require_readable
-from specengine.library.trust import require_signed
+from specengine.library.trust import method_faults, refuse_unsigned
 from specengine.notes import KEYWORDS, Note, Remedy, Wording, misuse
 from specengine.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
@@ -34,12 +34,17 @@ if TYPE_CHECKING:
     from specengine.analysis.monte_carlo import Simulation
     from specengine.analysis.solving import Solutions
     from specengine.audit.checks import CheckReport
+    from specengine.audit.diff.findings import Edits
+    from specengine.audit.diff.targets import Side
     from specengine.audit.release import ReleaseReport
     from specengine.library.catalogue import Catalogue
     from specengine.library.fixing import Fixed
     from specengine.library.starting import Started
+    from specengine.procedures.dossier import ProcedureDossier
     from specengine.records.packing import Packed, SentFile
     from specengine.records.verify import Verification
+    from specengine.register.issuing import Issued
+    from specengine.register.recall import Affected
     from specengine.reports.diff_report import DiffReport
     from specengine.reports.dossier import Dossier
     from specengine.reports.run_report import RunReport
@@ -100,9 +105,9 @@ class Workspace:
 
     def load(self, reference: Reference) -> Program:
         program = self._chosen(reference)
-        require_signed([program], self.library, self.signers)
+        refuse_unsigned(method_faults([program], self.library, self.signers), self.signers)
         if program is not reference:  # or it was warned of when it was loaded
-            self._caution([program])
+            self._tell(self.cautions(program))
         return program
 
     def _chosen(self, reference: Reference) -> Program:
@@ -115,9 +120,8 @@ class Workspace:
     def cautions(self, program: Program) -> list[str]:
         return cautions(program, self.library)
 
-    def _caution(self, programs: Iterable[Program]) -> None:
-        lines = (line for each in programs for line in self.cautions(each))
-        for line in dict.fromkeys(lines):
+    def _tell(self, lines: Iterable[str]) -> None:
+        for line in lines:
             self.warn(line)
 
     def released_before(self, program: Program) -> Program | None:
@@ -253,16 +257,21 @@ class Workspace:
         require_polars()
         return save_charts(program, file, out, _with_saved(options), chart, sample, self.wording)
 
-    def procedure(self, file: Path, out: Path, operator: str | None = None) -> "RunReport":
-        from specengine.procedures.procedure import read_procedure
+    # Procedures and their reports
+
+    def procedure(
+        self, file: Path, out: Path, operator: str | None = None, pdf: bool = False
+    ) -> "RunReport":
+        from specengine.procedures.governing import admit, cautions_on, open_procedure
         from specengine.procedures.summary import of_procedure
         from specengine.records.writing import carry_out
 
         require_polars()
-        procedure = read_procedure(file, self.library)
-        require_signed(procedure.programs, self.library, self.signers)
-        outcome = carry_out(procedure, out, operator)
-        self._caution(outcome.procedure.programs)
+        admit(procedure := open_procedure(file, self.library), self.library, self.signers)
+        outcome = carry_out(
+            procedure, out, operator, said := cautions_on(procedure, self.library), pdf
+        )
+        self._tell(said)
         return of_procedure(outcome, out)
 
     def packed_procedure(
@@ -274,10 +283,57 @@ class Workspace:
         return run_packed(sent, data, self.library, operator)
 
     def verify(self, results: Path) -> "Verification":
+        """A file of results, a procedure's folder, or a register."""
+        from specengine.records.record import FOLDER_RECORD, RESULTS_CSV
         from specengine.records.verify import verify_results
+        from specengine.register.verifying import verify_register
 
         require_polars()
-        return verify_results(results, self.library, self.signers)
+        if results.is_dir() and not (results / FOLDER_RECORD).exists():
+            return verify_register(results, self.library, self.signers)
+        file = results / RESULTS_CSV if results.is_dir() else results
+        return verify_results(file, self.library, self.signers)
+
+    def issue(
+        self,
+        results: Path,
+        register: Path,
+        by: str,
+        samples: Sequence[str] = (),
+        accept: Sequence[str] = (),
+        amends: str = "",
+        reason: str = "",
+        key: Path | None = None,
+        pdf: bool = False,
+    ) -> "Issued":
+        from specengine.register.issuing import IssueRequest, issue
+
+        require_polars()
+        request = IssueRequest(by.strip(), samples, accept, amends, reason.strip(), key, pdf)
+        return issue(results, register, request, self.library, self.signers)
+
+    def affected(
+        self,
+        register: Path,
+        method: str | None = None,
+        file: Path | None = None,
+        replacement: str | None = None,
+    ) -> "Affected":
+        from specengine.register import recall
+
+        if method is not None and file is not None:
+            raise UsageError("ask about a method or about a file, not both at once")
+        if replacement is not None:
+            require_polars()
+        if method is not None:
+            return recall.resting_on_method(register, method, replacement, self.library)
+        if file is not None:
+            return recall.resting_on_file(
+                register, file, Path(replacement) if replacement else None
+            )
+        if replacement is not None:
+            raise UsageError(misuse("replacement", "needs the method or the file that it replaces"))
+        return recall.listed(register)
 
     # Proofs and releases
 
@@ -296,7 +352,19 @@ class Workspace:
         with self._proving() as limit:
             if isinstance(targets, Program):
                 return check_method(self._chosen(targets), self.library, limit, self.signers)
-            return check_targets(targets, self.library, limit, self.signers, since)
+            targets = list(targets)
+            report = check_targets(targets, self.library, limit, self.signers, since)
+        for within, paths in self._procedures_among(targets or self.library.folders):
+            from specengine.procedures.governing import check_procedures
+
+            report += check_procedures(paths, within, self.signers)
+        return report
+
+    def _procedures_among(self, targets: Iterable[StrPath]) -> Iterator[tuple[Library, list[Path]]]:
+        """Those of each target that has any, with the library in which to find their methods."""
+        for target in targets:
+            if paths := self.library.procedures_in(target):
+                yield self.library.expand(target)[0], paths
 
     def check_text(self, text: str, name: str) -> "CheckReport":
         from specengine.audit.checks import CheckReport
@@ -334,7 +402,15 @@ class Workspace:
             if isinstance(side, Program) and self.policy.released_only:
                 self._chosen(side)
         with self._proving(in_all=True) as limit:
-            found = compare_targets(old, new, self.library, where, limit)
+
+            def of_procedures(before: "Side", after: "Side") -> Iterable["Edits"]:
+                from specengine.procedures.comparing import compare_sides
+
+                return compare_sides(before, after, limit)
+
+            found = compare_targets(old, new, self.library, where, limit, of_procedures)
+        if data is not None and not found.specs and found.unchanged is None:
+            raise UsageError(misuse("data", "is for two specs, not for procedures"))
         if data is not None:
             from specengine.tables.reviewing.impact import with_impact
 
@@ -375,10 +451,20 @@ class Workspace:
                 file.write(report.spec.encode())
         return report
 
-    def dossier(self, reference: Reference) -> "Dossier":
+    def dossier(self, reference: Reference) -> "Dossier | ProcedureDossier":
         from specengine.reports.dossier import compile_dossier
 
         with self._proving() as limit:
+            if (
+                isinstance(reference, Path | str)
+                and not self.library.is_folder(reference)
+                and (paths := self.library.procedures_in(reference))
+            ):
+                from specengine.procedures.dossier import procedure_dossier
+                from specengine.procedures.governing import open_procedure
+
+                procedure = open_procedure(paths[0], self.library)
+                return procedure_dossier(procedure, self.library, limit, self.signers)
             return compile_dossier(self._chosen(reference), self.library, limit, self.signers)
 
     def release(
@@ -395,7 +481,14 @@ class Workspace:
         day = read_date(effective, "effective")
         request = Request(by.strip(), reason.strip(), day, strict, key)
         with self._proving() as limit:
-            yield from release_targets(targets, self.library, limit, request)
+            yield from release_targets(targets := list(targets), self.library, limit, request)
+            del self.library  # it has the locks as they were
+            for target in targets:
+                for within, paths in self._procedures_among([target]):
+                    from specengine.procedures.governing import release_procedures
+
+                    is_named = not self.library.is_folder(target)
+                    yield from release_procedures(paths, is_named, within, limit, request)
 
     def withdraw(
         self,
@@ -407,7 +500,16 @@ class Workspace:
     ) -> date:
         """Returns the first day on which it is withdrawn."""
         day = read_date(effective, "effective")
-        return withdraw(label, self.library, by.strip(), reason.strip(), day, key)
+        return withdraw(*self._named(label), by.strip(), reason.strip(), day, key)
 
     def history(self, spec: str) -> list[Version]:
-        return history_of(spec.partition("@")[0], self.library, self.signers)
+        label, library = self._named(spec)
+        return history_of(label.partition("@")[0], library, self.signers)
+
+    def _named(self, reference: str) -> tuple[str, Library]:
+        """A file stands for its `id@version`, in the lock beside it."""
+        if not is_path(reference):
+            return reference, self.library
+        if not (label := label_in(path := Path(reference))):
+            raise UsageError(f"{reference} is no file that states an id and a version")
+        return label, self.library.beside(path)

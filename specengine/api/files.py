@@ -81,18 +81,19 @@ def procedure(
     out: StrPath,
     *,
     operator: str | None = None,
+    pdf: bool = False,
     specs: Folders = (),
     as_of: date | str | None = None,
     released_only: bool = False,
     signers: StrPath | None = None,
 ) -> "RunReport":
-    """Carries out a procedure, and writes its results and certificate in the folder `out`."""
+    """Carries out a procedure, and writes its results and draft reports in the folder `out`."""
     workspace = open_workspace(specs, as_of, released_only, signers=signers)
-    return workspace.procedure(Path(file), Path(out), operator)
+    return workspace.procedure(Path(file), Path(out), operator, pdf)
 
 
 def verify(
     results: StrPath, *, specs: Folders = (), signers: StrPath | None = None
 ) -> "Verification":
-    """Computes again a file that `run` or `procedure` wrote, and finds every cell that differs."""
+    """Computes again what `run`, `procedure` or `issue` wrote, and finds all that differs."""
     return open_workspace(specs, signers=signers).verify(Path(results))

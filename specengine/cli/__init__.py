@@ -16,6 +16,7 @@ from specengine.cli import (
     common,
     files,
     pipes,
+    register,
     release,
     sample,
     serve,
@@ -26,7 +27,7 @@ from specengine.errors import SpecEngineError, SpecError
 from specengine.version import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for _module in (files, sample, browse, suggest, authoring, auditing, release, serve):
+for _module in (files, sample, browse, suggest, authoring, auditing, release, register, serve):
     for _name, _command in _module.COMMANDS.items():
         app.command(_name)(_command)
 

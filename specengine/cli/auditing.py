@@ -40,7 +40,7 @@ def check(
     ] = None,
     as_json: common.JsonOption = False,
 ) -> None:
-    """Check specs: their form and units, examples, claims and releases."""
+    """Check specs and procedures: their form and units, examples, claims and releases."""
     for fixed in workspace.fix(targets or []) if fix else ():
         common.tell(f"{fixed.location}: fixed: {fixed.title}")
     report = workspace.check(targets or [], since)
@@ -66,6 +66,7 @@ def _say_checked(report: "CheckReport") -> None:
     verdicts = Counter(claim.verdict for claim in report.claims)
     severities = Counter(diagnostic.severity for diagnostic in report.diagnostics)
     counts = {"specs": report.specs, "examples": report.examples}
+    counts |= {"procedures": report.procedures} if report.procedures else {}
     counts["claims proved"] = verdicts["proved"]
     counts["unknown"] = verdicts["unknown"] + len(report.undecided)
     counts |= {"warnings": severities["warning"], "errors": severities["error"]}
@@ -124,7 +125,7 @@ def dossier(
         found = workspace.dossier(spec)
         file.write(found.as_html().encode(errors="replace"))
     if not found.checked.ok:
-        common.tell(f"{found.program.marked_label} fails its check; {out} shows why")
+        common.tell(f"{found.marked_label} fails its check; {out} shows why")
         raise typer.Exit(common.FINDING)
 
 

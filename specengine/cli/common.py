@@ -48,6 +48,7 @@ SignOption = Annotated[
     Path | None,
     typer.Option("--sign", metavar="KEY", help="Sign it with this OpenSSH key; needs --by."),
 ]
+PdfOption = Annotated[bool, typer.Option("--pdf", help="Write each report as PDF too.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -70,6 +71,9 @@ SIGNERS = _flag(
     help="Ask for signatures by the people in this allowed-signers file.",
 )
 _SPECS = Parameter("specs", Parameter.KEYWORD_ONLY, default=None, annotation=SpecsOption)
+RELEASED_ONLY = _flag(
+    "released_only", bool, False, "--released-only", help="Use no draft and no withdrawn version."
+)
 _POLICY = (
     _flag(
         "as_of",
@@ -79,13 +83,7 @@ _POLICY = (
         metavar="DATE",
         help="Use the versions in force on that day.",
     ),
-    _flag(
-        "released_only",
-        bool,
-        False,
-        "--released-only",
-        help="Use no draft and no withdrawn version.",
-    ),
+    RELEASED_ONLY,
 )
 
 

@@ -95,11 +95,14 @@ def _plotting(run: "Run", plot: Path | None, sources: list[Path]) -> Iterator[No
 def verify(
     workspace: Workspace,
     results: Annotated[
-        Path, typer.Argument(metavar="RESULTS", help="A file that `run -o` or `procedure` wrote.")
+        Path,
+        typer.Argument(
+            metavar="RESULTS", help="What `run -o` or `procedure` wrote, or a register."
+        ),
     ],
     as_json: common.JsonOption = False,
 ) -> None:
-    """Compute a results file again, and name every cell that differs."""
+    """Compute results or issued reports again, and name all that differs."""
     found = workspace.verify(results)
     if as_json:
         common.say_json(found.as_json())
@@ -114,7 +117,15 @@ def verify(
             common.say(line)
         count = len(found.differences)
         verdict = {0: "no cell differs", 1: "1 cell differs"}.get(count, f"{count:,} cells differ")
-        common.say(f"{format_count(found.rows, 'row')} recomputed with {found.method}: {verdict}")
+        summary = f"{format_count(found.rows, 'row')} recomputed with {found.method}: {verdict}"
+        if found.method == str(results):  # a register, whose reports have many
+            verdict = (
+                "all is as it was issued"
+                if found.ok
+                else format_count(len(found.findings), "fault")
+            )
+            summary = f"{format_count(found.rows, 'report')} recomputed: {verdict}"
+        common.say(summary)
     if not found.ok:
         raise typer.Exit(common.FINDING)
 
@@ -128,9 +139,10 @@ def procedure(
     operator: Annotated[
         str | None, typer.Option("--operator", metavar="NAME", help="Who runs it, for the record.")
     ] = None,
+    pdf: common.PdfOption = False,
 ) -> None:
-    """Run several methods in turn, from raw files to results and a certificate."""
-    report = workspace.procedure(file, out, operator)
+    """Run several methods in turn, from raw files to results and draft reports."""
+    report = workspace.procedure(file, out, operator, pdf)
     common.tell(str(report))
     if strict and report.counts["ok"] < sum(report.counts.values()):
         raise typer.Exit(common.FINDING)

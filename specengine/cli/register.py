@@ -76,7 +76,9 @@ def affected(
     ] = None,
     replacement: Annotated[
         str | None,
-        typer.Option("--with", metavar="OTHER", help="Show what this version or file would change."),
+        typer.Option(
+            "--with", metavar="OTHER", help="Show what this version or file would change."
+        ),
     ] = None,
     as_json: common.JsonOption = False,
 ) -> None:
@@ -87,7 +89,13 @@ def affected(
         return
     if found.reports:
         rows = [
-            (e.number, e.issued, e.sample, e.customer, f"replaced by {e.amended_by}" * bool(e.amended_by))
+            (
+                e.number,
+                e.issued,
+                e.sample,
+                e.customer,
+                f"replaced by {e.amended_by}" * bool(e.amended_by),
+            )
             for e in found.reports
         ]
         lines = common.aligned([" ".join(cell.split()) for cell in row] for row in rows)

@@ -61,14 +61,16 @@ def withdraw(
 @common.with_workspace(common.SIGNERS, chooses=False)
 def history(
     workspace: Workspace,
-    spec_id: Annotated[str, typer.Argument(metavar="ID", help="A method's id.")],
+    spec_id: Annotated[
+        str, typer.Argument(metavar="ID", help="A method's or a procedure's id, or its file.")
+    ],
     as_json: common.JsonOption = False,
 ) -> None:
     """List a method's versions: who released or withdrew each, when and why."""
     found = workspace.history(spec_id)
     if as_json:
         versions = [each.as_json() for each in found]
-        common.say_json({"id": spec_id.partition("@")[0], "versions": versions})
+        common.say_json({"id": found[0].label.partition("@")[0], "versions": versions})
         return
     for version in found:
         common.say(f"{version.label}  {version.state}")

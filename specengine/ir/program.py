@@ -202,6 +202,14 @@ class Program:
         return f"{self.label} (draft)" if self.draft else self.label
 
     @property
+    def with_used(self) -> list["Program"]:
+        """Itself, and then all that it uses, however deep."""
+        found = [self]
+        for each in found:
+            found += {use.program: 0 for use in each.uses.values() if use.program not in found}
+        return found
+
+    @property
     def has_series(self) -> bool:
         return any(item.type.series for item in self.inputs.values())
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from specengine.library.approval import Decision
 from specengine.library.lock import LOCK_NAME, Lock, Release
+from specengine.library.search import is_seen
 
 Locks = dict[str, Lock]
 """Those that bear on a folder, by their place in it. The one in or above it is under `TOP`."""
@@ -64,13 +65,6 @@ def locks_in(folder: Path) -> list[Lock]:
     """The one in or above a folder, and those of the smaller libraries in it."""
     below = (path.parent for path in sorted(folder.glob(f"*/**/{LOCK_NAME}")) if path.is_file())
     return [Lock.of(folder), *(Lock.of(each) for each in below if is_seen(each, folder))]
-
-
-def is_seen(place: Path, folder: Path) -> bool:
-    """Whether it is in the folder, and not hidden from the search for specs."""
-    return place.is_relative_to(folder) and not any(
-        part.startswith(".") for part in place.relative_to(folder).parts
-    )
 
 
 def lock_changes(

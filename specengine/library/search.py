@@ -13,7 +13,7 @@ from specengine.compiler.build import compile_spec
 from specengine.errors import Diagnostic, SpecEngineError, SpecError, UsageError, closest, mistake
 from specengine.ir.program import Program
 from specengine.ir.terms import Terms
-from specengine.language.spec import MAX_BYTES, Spec, read_spec
+from specengine.language.spec import MAX_BYTES, Spec, looks_like_procedure, read_spec, read_text
 from specengine.library.approval import Approval
 from specengine.library.lock import LOCK_NAME, Lock
 from specengine.library.selection import Approvals, VersionPolicy
@@ -22,6 +22,8 @@ from specengine.notes import Note, Remedy
 PATH_VARIABLE = "SPECENGINE_PATH"
 MAX_USES_DEPTH = 16
 SUFFIXES = (".yaml", ".yml")
+BATCH = re.compile(r"batch-[0-9]{6,9}")
+"""A folder in a register of reports. Its specs are copies, and no part of a library."""
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the library inside the package; a checkout keeps it beside.
 BUILT_IN = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parent / "specs"
@@ -59,12 +61,13 @@ def earliest_after(label: str, labels: Iterable[str]) -> str:
 
 @dataclass(frozen=True)
 class SpecFile:
-    """A spec's file, and the folder of the library that it was found in."""
+    """A spec's or a procedure's file, and the folder of the library that it was found in."""
 
     id: str
     version: str
     path: Path
     folder: Path
+    is_procedure: bool = False
 
     @property
     def label(self) -> str:
@@ -73,13 +76,27 @@ class SpecFile:
 
 def spec_files(folder: Path, nested: bool = True) -> list[Path]:
     found = folder.rglob("*.y*ml") if nested else folder.glob("*.y*ml")
-    return sorted(
-        path
-        for path in found
-        if path.suffix in SUFFIXES
-        and path.is_file()
-        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    return sorted(p for p in found if p.suffix in SUFFIXES and p.is_file() and is_seen(p, folder))
+
+
+def is_seen(place: Path, folder: Path) -> bool:
+    """Whether it is in the folder, and not hidden from the search for specs."""
+    return place.is_relative_to(folder) and not any(
+        part.startswith(".") or BATCH.fullmatch(part) for part in place.relative_to(folder).parts
     )
+
+
+def is_procedure(path: Path) -> bool:
+    try:
+        return looks_like_procedure(read_text(path).text)
+    except SpecEngineError:
+        return False
+
+
+def label_in(path: Path) -> str:
+    """The `id@version` that a file states, if it does."""
+    found = _identify(path, path.parent)
+    return found.label if found else ""
 
 
 def is_path(reference: StrPath) -> bool:
@@ -99,9 +116,12 @@ def _home_of(path: Path, spec: Spec) -> tuple[Path, bool]:
 
 def _identify(path: Path, folder: Path) -> SpecFile | None:
     """Skims the id and version, so that finding one spec does not parse them all."""
+    is_a_procedure = False
     try:
         with path.open("rb") as file:
-            header = {key: value.decode() for key, value in _HEADER.findall(file.read(MAX_BYTES))}
+            content = file.read(MAX_BYTES)
+        header = {key: value.decode() for key, value in _HEADER.findall(content)}
+        is_a_procedure = (len(header) < 2 or b"\nresults:" in content) and is_procedure(path)
         if len(header) < 2:
             spec = read_spec(path)
             header = {b"id": spec.id, b"version": spec.version}
@@ -111,7 +131,7 @@ def _identify(path: Path, folder: Path) -> SpecFile | None:
     spec_id = header.get(b"id") or ".".join(path.parent.relative_to(folder).parts)
     version = header.get(b"version") or path.stem
     is_spec = spec_id and _VERSION.fullmatch(version)
-    return SpecFile(spec_id, version, path, folder) if is_spec else None
+    return SpecFile(spec_id, version, path, folder, is_a_procedure) if is_spec else None
 
 
 class Library:
@@ -152,11 +172,21 @@ class Library:
     def expand(self, target: StrPath) -> tuple["Library", list[StrPath]]:
         """One spec, or those in a folder, and the library to load them from."""
         if not self.is_folder(target):
-            return self, [target]
+            return self, [] if self.procedures_in(target) else [target]
         if not (files := spec_files(Path(target))):
             raise UsageError(f"there is no .yaml file in {target}")
         within = Library([target, *self.given], None, self._read, self._locked, self.policy)
-        return within, list(files)
+        return within, [path for path in files if not is_procedure(path)]
+
+    def procedures_in(self, target: StrPath) -> list[Path]:
+        """The procedure that a path or an id stands for, or those in a folder."""
+        if self.is_folder(target):
+            return list(filter(is_procedure, spec_files(Path(target))))
+        if is_path(target):
+            return list(filter(is_procedure, [Path(target)]))
+        named = [each for each in self.procedures if target in (each.id, each.label)]
+        newest = sorted(named, key=lambda each: version_order(each.version))[-1:]
+        return [each.path for each in newest if not self.versions(each.id)]
 
     def files(self) -> list[Path]:
         """All that bear on what it holds: the specs, and the locks."""
@@ -164,6 +194,14 @@ class Library:
 
     @cached_property
     def entries(self) -> list[SpecFile]:
+        return [each for each in self.named_files if not each.is_procedure]
+
+    @cached_property
+    def procedures(self) -> list[SpecFile]:
+        return [each for each in self.named_files if each.is_procedure]
+
+    @cached_property
+    def named_files(self) -> list[SpecFile]:
         files = ((path, top) for top, nested in self._folders for path in spec_files(top, nested))
         return [entry for path, top in files if (entry := _identify(path, top))]
 
@@ -190,6 +228,8 @@ class Library:
             if Path("specs", *spec_id.split(".")).is_dir():  # where `new` puts it
                 advice = f"./specs has one, but is not in {PATH_VARIABLE}"
                 remedies = [] if is_used else [Remedy("specs", "specs")]
+            if any(each.id == spec_id for each in self.procedures):
+                advice = "it is a procedure, which `specengine procedure` carries out"
             text = f"there is no spec `{spec_id}`; {advice}"
             raise UsageError(Note.plain("no-spec", text, *remedies))
         if pinned and version not in versions:
@@ -249,7 +289,13 @@ class Library:
 
     def around(self, path: Path, spec: Spec) -> "Library":
         """This library, with the one that a file lies in before it."""
-        home = _home_of(path, spec)
+        return self._with_home(_home_of(path, spec))
+
+    def beside(self, path: Path) -> "Library":
+        """This library, with the files and the lock that are next to a file."""
+        return self._with_home((path.absolute().parent, False))
+
+    def _with_home(self, home: tuple[Path, bool]) -> "Library":
         if home not in self._homes:
             self._homes[home] = Library(self.given, home, self._read, self._locked)
         return self._homes[home]
@@ -275,7 +321,8 @@ class Library:
     def approvals(self, spec_id: str) -> Approvals:
         """Of every version that has a file or a release."""
         released = (label.split("@") for lock in self.locks for label in lock.released)
-        versions = {*self.versions(spec_id), *(v for each, v in released if each == spec_id)}
+        filed = (each.version for each in self.named_files if each.id == spec_id)
+        versions = {*filed, *(v for each, v in released if each == spec_id)}
         labels = (f"{spec_id}@{version}" for version in sorted(versions, key=version_order))
         return {label: self.approval(label) for label in labels}
 
@@ -286,7 +333,7 @@ class Library:
     def _locks_for(self, label: str) -> Iterator[Lock]:
         yield from self.locks
         # A folder of specs may hold a smaller library, with a lock of its own.
-        yield from (Lock.of(entry.path.parent) for entry in self.entries if entry.label == label)
+        yield from (Lock.of(each.path.parent) for each in self.named_files if each.label == label)
 
     @cached_property
     def locks(self) -> list[Lock]:

@@ -11,8 +11,6 @@ from specengine.library.lock import Lock, Release
 from specengine.library.search import BUILT_IN, Library
 from specengine.library.signing import Signed, can_check
 
-_DRAFT = "{} is a draft, which no one has signed"
-
 
 class NotSigned(UsageError):
     """Signatures are asked for, and a method is a draft or lacks a sound one."""
@@ -53,23 +51,20 @@ def entry_faults(label: str, lock: Lock, signers: Path | None) -> list[str]:
     return [f"the {kind} of {label} {state.fault}" for kind, state in states if state.fault]
 
 
-def signature_faults(label: str, library: Library, signers: Path | None) -> list[str]:
-    """By the label alone. With `signers`, it is a fault not to be released."""
-    if lock := library.lock_of(label):
-        return entry_faults(label, lock, signers)
-    return [_DRAFT.format(label)] if signers else []
+def unreleased(label: str) -> str:
+    return f"{label} is a draft, which no one has signed"
 
 
 def method_faults(programs: Iterable[Program], library: Library, signers: Path | None) -> list[str]:
     """Of the methods, and of all that they use. With no `signers`, nothing is asked."""
     found = []
     for label, lock in locks_behind(programs, library) if signers else ():
-        found += entry_faults(label, lock, signers) if lock else [_DRAFT.format(label)]
+        found += entry_faults(label, lock, signers) if lock else [unreleased(label)]
     return list(dict.fromkeys(found))
 
 
-def require_signed(programs: Iterable[Program], library: Library, signers: Path | None) -> None:
-    if faults := method_faults(programs, library, signers):
+def refuse_unsigned(faults: list[str], signers: Path | None) -> None:
+    if faults:
         raise NotSigned("\n  ".join([f"only what {signers} vouches for is asked for:", *faults]))
 
 
@@ -77,12 +72,8 @@ def locks_behind(
     programs: Iterable[Program], library: Library
 ) -> Iterator[tuple[str, Lock | None]]:
     """The label and the lock of each method, and of all that it uses. A draft has no lock."""
-    pending, seen = list(programs), set[int]()
-    for program in pending:
-        if id(program) not in seen:
-            seen.add(id(program))
-            pending += (use.program for use in program.uses.values())
-            yield program.label, lock_holding(program, library)
+    for program in dict.fromkeys(each for one in programs for each in one.with_used):
+        yield program.label, lock_holding(program, library)
 
 
 def lock_holding(program: Program, library: Library) -> Lock | None:

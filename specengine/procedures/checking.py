@@ -25,11 +25,10 @@ from specengine.ir.types import Type
 from specengine.ir.uncertain import subjects, u
 from specengine.language import nodes
 from specengine.language.decimals import NUMBER
-from specengine.language.nodes import Scalar, SpecText
+from specengine.language.nodes import Scalar
 from specengine.language.units import ANY
-from specengine.language.yaml_reader import read_yaml
 from specengine.procedures.dating import PERIOD
-from specengine.procedures.procedure import KEYS, SCHEMA, Join, Procedure, Step, StepColumn
+from specengine.procedures.procedure import KEYS, Join, Procedure, Step, StepColumn
 from specengine.runtime.samples import split_basis
 from specengine.tables.binding.bind import MissingColumns, bind
 from specengine.tables.binding.headers import folded
@@ -49,8 +48,7 @@ _CARRY = "a column of a file, list it under `carries`"
 
 def mistakes_in(procedure: Procedure) -> list[Diagnostic]:
     """In the order of the file. Some may be warnings."""
-    root, _ = SCHEMA.check(read_yaml(SpecText(str(procedure.path), procedure.text)))
-    entries = {name.text: entry for name, entry in root.named_mappings("steps")}
+    entries = {name.text: entry for name, entry in procedure.root.named_mappings("steps")}
     checker = _ProcedureChecker(procedure)
     for name, step in procedure.steps.items():
         checker.add(step, entries.get(name))
@@ -184,7 +182,8 @@ class _ProcedureChecker:
 
     def check_results(self) -> None:
         key, tables = self._procedure.key, self.tables.values()
-        for column in self._procedure.columns:
+        decisions = (each.decision for each in self._procedure.form.conformity)
+        for column in (*self._procedure.columns, *decisions):
             if column.column != key.text:
                 self.check_column(column)
         text = period[2].strip() if (period := PERIOD.fullmatch(key.text)) else key.text

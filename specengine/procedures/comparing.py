@@ -23,7 +23,8 @@ def compare_sides(old: Side, new: Side, limit: TimeLimit) -> Iterator[Edits]:
     """Two files, or the procedures of two folders, whether or not they differ."""
     before, after = _read(old), _read(new)
     if not old.is_folder and not new.is_folder:
-        yield compare_procedures(*(next(iter(e.values()), None) for e in (before, after)), limit)
+        first, second = (next(iter(each.values()), None) for each in (before, after))
+        yield compare_procedures(first, second, limit)
         return
     named = [label for label, each in before.items() if "id" in each.root]
     for label in sorted({*before, *after}):
@@ -34,14 +35,14 @@ def compare_sides(old: Side, new: Side, limit: TimeLimit) -> Iterator[Edits]:
 
 
 def compare_procedures(old: Procedure | None, new: Procedure | None, limit: TimeLimit) -> Edits:
-    labels = (each.label if each else None for each in (old, new))
     if old and new:
         paths = dict.fromkeys([*old.settings, *new.settings])
         changes = [*filter(None, (_change(path, old, new, limit) for path in paths))]
-        return Edits(*labels, (*changes, *_reordering(old, new)))
-    sides = (ChangeSide(each.title, each.location) if each else None for each in (old, new))
-    name = "".join(each.label for each in (old, new) if each)
-    return Edits(*labels, (Change("procedure", name, *sides, Bump.MAJOR if old else Bump.MINOR),))
+        return Edits(old.label, new.label, (*changes, *_reordering(old, new)))
+    before, after = (ChangeSide(each.title, each.location) if each else None for each in (old, new))
+    was, now = (each.label if each else None for each in (old, new))
+    level = Bump.MAJOR if old else Bump.MINOR
+    return Edits(was, now, (Change("procedure", was or now or "", before, after, level),))
 
 
 def _change(path: str, old: Procedure, new: Procedure, limit: TimeLimit) -> Change | None:
@@ -51,9 +52,9 @@ def _change(path: str, old: Procedure, new: Procedure, limit: TimeLimit) -> Chan
         is_same = (before and before.text) == (after and after.text)
         return None if is_same else Change("wording", path, before, after)
     step, key = [*path.split("."), ""][1], path.rpartition(".")[2]
-    programs = [each.steps[step].program for each in (old, new) if step in each.steps]
     if path == f"steps.{step}.method" and was and now:
-        level = Bump.largest([compare(*programs, limit=limit, sizes=False).required_bump, Bump.PATCH])
+        found = compare(old.steps[step].program, new.steps[step].program, limit=limit, sizes=False)
+        level = Bump.largest([found.required_bump, Bump.PATCH])
         note = "`specengine diff` of the two methods shows what differs"
         return Change("method", path, before, after, level, note=note)
     if key in _LISTS and isinstance(now, list):
@@ -79,8 +80,8 @@ def _reordering(old: Procedure, new: Procedure) -> Iterator[Change]:
     orders = [[n for n in each.steps if n in old.steps and n in new.steps] for each in (old, new)]
     if orders[0] != orders[1]:
         pairs = zip(orders, (old, new), strict=True)
-        sides = (ChangeSide(", ".join(order), each.location) for order, each in pairs)
-        yield Change("wording", "the order of the steps", *sides)
+        before, after = (ChangeSide(", ".join(order), each.location) for order, each in pairs)
+        yield Change("wording", "the order of the steps", before, after)
 
 
 class _OnSide(Surroundings):
@@ -98,7 +99,7 @@ def _read(side: Side) -> dict[str, Procedure]:
     found: dict[str, Procedure] = {}
     for path in side.procedures:
         revision = side.revision
-        text = revision and as_spec_text(path.read_bytes(), revision.called(path))
+        text = as_spec_text(path.read_bytes(), revision.called(path)) if revision else None
         procedure = read_procedure(path, _OnSide(path, side), text)
         name = procedure.label
         if side.is_folder and "id" not in procedure.root:

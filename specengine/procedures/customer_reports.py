@@ -52,7 +52,14 @@ def omissions(procedure: Procedure) -> list[str]:
 
 def _fact(key: str, name: str, text: str, unit: str = "", basis: str = "") -> Fact:
     return Fact(
-        key=key, name=name, text=text, unit=unit, basis=basis, uncertainty="", supplied=False, changed=False
+        key=key,
+        name=name,
+        text=text,
+        unit=unit,
+        basis=basis,
+        uncertainty="",
+        supplied=False,
+        changed=False,
     )
 
 
@@ -198,7 +205,9 @@ class _ReportWriter:
         text = self._texts(entry.decision, sample)
         verdict = _PASS_OR_FAIL.get(text, text.replace("_", " "))
         return Statement(
-            decision=_fact(f"conformity.{entry.decision}", "; ".join(map(caption, judged)), verdict),
+            decision=_fact(
+                f"conformity.{entry.decision}", "; ".join(map(caption, judged)), verdict
+            ),
             specification=entry.specification,
             rule=entry.rule,
             terms=list(self._terms_of(entry, sample)),
@@ -212,10 +221,16 @@ class _ReportWriter:
         stated = dict(done.binding.fixed)
         for feed in done.binding.feeds:
             held = done.fed.get(feed.input)
-            if held and not held.is_result and not any(held.is_called(e.column) for e in entry.results):
+            if (
+                held
+                and not held.is_result
+                and not any(held.is_called(e.column) for e in entry.results)
+            ):
                 texts = dict.fromkeys(held.texts[r] for r in self._own_rows(done.step.name, sample))
                 stated[feed.input] = "; ".join(f"{t} {feed.unit.text}" for t in texts if t)
-        yield from (_in_words(f"{name}: {text}").rstrip(",") for name, text in stated.items() if text)
+        yield from (
+            _in_words(f"{name}: {text}").rstrip(",") for name, text in stated.items() if text
+        )
 
     def _standards(self, trail: Trail) -> list[Standard]:
         steps, parts = {each.step for each in trail}, dict[str, dict[str, None]]()

@@ -12,7 +12,13 @@ from specengine.errors import Diagnostic, NotReleased, SpecError
 from specengine.library.approval import Approval
 from specengine.library.history import cautions
 from specengine.library.lock import Lock, Release
-from specengine.library.search import Library, NotInForce, earliest_after, latest_before
+from specengine.library.search import (
+    Library,
+    NotInForce,
+    earliest_after,
+    latest_before,
+    version_order,
+)
 from specengine.library.trust import entry_faults, method_faults, refuse_unsigned, unreleased
 from specengine.notes import Note, Remedy
 from specengine.procedures.checking import mistakes_in
@@ -26,7 +32,9 @@ def open_procedure(path: Path, library: Library) -> Procedure:
     """It is held to its release, if it has one."""
     procedure = read_procedure(path, Surroundings(path.parent, library))
     if procedure.lock and procedure.draft:
-        message = f"{procedure.label} is released, and no longer means what {procedure.lock.path} holds"
+        message = (
+            f"{procedure.label} is released, and no longer means what {procedure.lock.path} holds"
+        )
         fix = (
             "copy this file under a new version number, then undo the edit here (or in a file of "
             "options that it names); `specengine diff` tells which number to raise"
@@ -49,7 +57,9 @@ def own_signature_faults(procedure: Procedure, signers: Path | None) -> list[str
     if not signers:
         return []
     lock, label = procedure.lock, procedure.label
-    return entry_faults(label, lock, signers) if lock and not procedure.draft else [unreleased(label)]
+    return (
+        entry_faults(label, lock, signers) if lock and not procedure.draft else [unreleased(label)]
+    )
 
 
 def cautions_on(procedure: Procedure, library: Library) -> list[str]:
@@ -84,20 +94,21 @@ def check_procedure(procedure: Procedure, library: Library, signers: Path | None
 
 
 def release_procedures(
-    paths: Iterable[Path], named: Iterable[Path], library: Library, limit: TimeLimit, request: Request
+    paths: Iterable[Path], is_named: bool, library: Library, limit: TimeLimit, request: Request
 ) -> Iterator[ReleaseReport]:
-    """One that is released already gains an approval only if it is `named`, and not by a folder."""
-    named = set(named)
-    for path in paths:
-        try:
-            procedure = open_procedure(path, library)
-        except SpecError as error:
-            raise NotReleased(f"{error}\n\n{path} is not released") from None
-        if "id" in procedure.root:
-            late = request if path in named else Request()
-            yield _release(procedure, library.beside(path), limit, request, late)
-        elif path in named:
-            raise NotReleased(f"{path} needs a name to be released by; add `id:` and `version:`")
+    """One that is released already gains an approval only if it is named, and not by a folder."""
+    try:
+        opened = [open_procedure(path, library) for path in paths]
+    except SpecError as error:
+        raise NotReleased(f"{error}\n\nno procedure is released") from None
+    named = [each for each in opened if "id" in each.root]
+    if is_named and not named:
+        raise NotReleased(
+            f"{opened[0].path} has no name to be released by; add `id:` and `version:`"
+        )
+    late = request if is_named else Request()
+    for each in sorted(named, key=lambda each: version_order(each.root.text("version"))):
+        yield _release(each, library.beside(each.path), limit, request, late)
 
 
 def _release(
@@ -115,7 +126,9 @@ def _release(
             raise NotReleased(f"{label} has the id of a method; give it another")
         for used in (each for program in procedure.programs for each in program.with_used):
             if used.draft:
-                raise NotReleased(f"{label} uses {used.label}, which is a draft; release that first")
+                raise NotReleased(
+                    f"{label} uses {used.label}, which is a draft; release that first"
+                )
             if (approval := library.approval(used.label)) and approval.withdrawal:
                 raise NotReleased(f"{label} uses {used.label}, which is withdrawn; use another")
         found = mistakes_in(procedure)
@@ -125,7 +138,9 @@ def _release(
         gaps = tuple(each.message for each in found)
         if gaps and request.strict:
             sentence = "{subject} is not released, because of {strict}:{gaps}"
-            raise NotReleased(Note("gaps", sentence, label, {"strict": Remedy("strict"), "gaps": gaps}))
+            raise NotReleased(
+                Note("gaps", sentence, label, {"strict": Remedy("strict"), "gaps": gaps})
+            )
         known = {each for one in (lock, *library.locks) for each in one.released}
         if previous := latest_before(label, known):
             _check_bump(_neighbour(previous, library), procedure, limit)

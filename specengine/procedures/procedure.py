@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from specengine.errors import UsageError, mistake
+from specengine.errors import Location, UsageError, mistake
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.language import nodes
@@ -17,6 +17,7 @@ from specengine.language.nodes import Scalar
 from specengine.language.schema_check import Schema
 from specengine.language.spec import as_spec_text
 from specengine.language.yaml_reader import read_yaml
+from specengine.library.approval import Approval
 from specengine.library.lock import Lock
 from specengine.notes import Remedy, Wording
 from specengine.tables.options import Pairs, RunOptions
@@ -188,6 +189,17 @@ class Procedure:
         return not self.lock or self.lock.released[self.label].fingerprint != self.fingerprint
 
     @property
+    def approval(self) -> Approval | None:
+        return self.lock.released[self.label].approval if self.lock and not self.draft else None
+
+    @property
+    def location(self) -> Location:
+        return (self.root.get("version") or self.root).location
+
+    def written_method(self, step: str) -> str:
+        return nodes.in_one_line(self.settings[f"steps.{step}.method"])
+
+    @property
     def marked_label(self) -> str:
         return f"{self.label} (draft)" if self.draft else self.label
 
@@ -272,5 +284,3 @@ def blaming(place: Scalar) -> Iterator[None]:
     except UsageError as error:
         message, fix = KEYS.say(error.note), "correct this, or the table that it reads"
         raise mistake(place.location, "bad-step", message, fix) from None
-
-

@@ -167,7 +167,7 @@ class _Reader:
             laboratory={key: value.text.strip() for key, value in laboratory.items()},
             customer=customer,
             sample=sample | {_DATES[key]: dates[key] for key in _DATES if key in dates},
-            departures=departures and self.reference(departures),
+            departures=self.reference(departures) if departures else None,
             supplied=self._among(entry.scalars("supplied"), [*details, *results]),
             names={
                 str(column): name.text.strip()
@@ -212,9 +212,7 @@ class _Reader:
 
     def _require_step(self, name: str, place: Scalar) -> None:
         if name not in self.steps:
-            self.report(
-                place, f"no step before this is called `{name}`", suggest(name, self.steps)
-            )
+            self.report(place, f"no step before this is called `{name}`", suggest(name, self.steps))
 
     def _joined(self, table: Scalar) -> str:
         name = table.text.strip()

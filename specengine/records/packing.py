@@ -66,7 +66,9 @@ def run_packed(
             places = _places(procedure, list(contents))
             for name, folder in places.items():
                 _write(path.parent / folder / name, contents[name])
-            outcome = carry_out(procedure, home / RESULTS, operator, cautions_on(procedure, library))
+            outcome = carry_out(
+                procedure, home / RESULTS, operator, cautions_on(procedure, library)
+            )
         except SpecEngineError as error:
             raise UsageError(str(error).replace(f"{home / INPUTS}{os.sep}", "")) from None
         made = sorted(each for each in home.rglob("*") if each.is_file())

@@ -66,6 +66,7 @@ class Repeat:
     findings: Sequence[str] = ()
     inputs: pl.DataFrame | None = None
     """The cells of the input file, if the results hold a copy of them."""
+    procedure: Procedure | None = None
 
 
 def repeat_run(path: Path, record: Record, library: Library) -> Repeat:
@@ -152,7 +153,18 @@ def repeat_procedure(path: Path, folder: Path, record: Record, library: Library)
     remark = f"{sum(map(len, files.values()))} raw files were read again"
     rows = expected.height
     return Repeat(
-        source.name, programs, headers, stored, expected, rows, 1, keys, [remark], findings
+        source.name,
+        programs,
+        headers,
+        stored,
+        expected,
+        rows,
+        1,
+        keys,
+        [remark],
+        findings,
+        None,
+        procedure,
     )
 
 

@@ -13,6 +13,7 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.library.history import standing
 from specengine.library.search import Library
 from specengine.library.trust import method_faults
+from specengine.procedures.governing import cautions_on, own_signature_faults
 from specengine.records.record import Record, read_record, record_for, sha256
 from specengine.records.repeating import ANY_ADVICE, Repeat, repeat_procedure, repeat_run
 from specengine.tables.cells.text import as_text, typed_cells
@@ -73,12 +74,18 @@ def verify_results(path: Path, library: Library, signers: Path | None = None) ->
     cells = [*_differences(again, again.expected, compared, agreement, "recomputed")]
     if again.inputs is not None:
         cells += _differences(again, again.inputs, range(again.first_result), 0, "the input file")
-    unsigned = method_faults(again.programs.values(), library, signers)
+    unsigned, remarks = method_faults(again.programs.values(), library, signers), [*again.remarks]
+    if again.procedure:
+        unsigned += own_signature_faults(again.procedure, signers)
+        remarks += cautions_on(again.procedure, library)
     findings = dict.fromkeys([*_findings(path, folder, record, again), *unsigned])
-    standings = (line for each in again.programs.values() for line in standing(each, library))
-    remarks = dict.fromkeys([*again.remarks, *standings])
+    remarks += (line for each in again.programs.values() for line in standing(each, library))
     return Verification(
-        again.title, again.stored.height, (*sorted(cells),), (*findings,), (*remarks,)
+        again.title,
+        again.stored.height,
+        (*sorted(cells),),
+        (*findings,),
+        (*dict.fromkeys(remarks),),
     )
 
 
@@ -90,13 +97,17 @@ def _findings(path: Path, folder: Path, record: Record, again: Repeat) -> Iterat
             yield f"{program.label} no longer has the meaning that it had in the run"
         if recorded and program.draft and not recorded.draft:
             yield f"the results call {program.label} released, and that cannot be confirmed"
-    for name in sorted(record.outputs.keys() - {path.relative_to(folder).as_posix()}):
+    yield from changed_outputs(folder, record, but=path.relative_to(folder).as_posix())
+    if again.stored.height != again.rows:
+        yield f"the run wrote {again.rows:,} rows, and the file has {again.stored.height:,}"
+
+
+def changed_outputs(folder: Path, record: Record, but: str = "") -> Iterator[str]:
+    for name in sorted(record.outputs.keys() - {but}):
         if not (folder / name).is_file():
             yield f"{folder / name} is gone"
         elif sha256(folder / name) != record.outputs[name]:
             yield f"{folder / name} has changed since the run"
-    if again.stored.height != again.rows:
-        yield f"the run wrote {again.rows:,} rows, and the file has {again.stored.height:,}"
 
 
 def _differences(

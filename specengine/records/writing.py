@@ -102,7 +102,10 @@ def carry_out(
     kept = relative(path, place), procedure.text
     record = Record(VERSION, now().isoformat(), operator, steps, kept, digests)
     contents[FOLDER_RECORD] = record.encode()
-    read = {each.resolve() for each in (*sources, path, *map(path.parent.joinpath, procedure.attachments))}
+    read = {
+        each.resolve()
+        for each in (*sources, path, *map(path.parent.joinpath, procedure.attachments))
+    }
     if clash := [name for name in contents if (folder / name).resolve() in read]:
         raise UsageError(f"{folder / clash[0]} is an input; write the results to another folder")
     replace_folder(folder, contents, _earlier_files(folder))

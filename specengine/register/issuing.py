@@ -10,12 +10,11 @@ from tempfile import TemporaryDirectory
 
 from specengine.errors import UsageError, suggest
 from specengine.ir.fingerprint import fingerprint
-from specengine.ir.program import Program
 from specengine.library.approval import now
-from specengine.library.history import cautions
 from specengine.library.lock import LOCK_NAME, Lock
 from specengine.library.search import Library
 from specengine.library.signing import Signed, sign
+from specengine.library.trust import locks_behind
 from specengine.notes import Note, Placeholder, Remedy, misuse
 from specengine.procedures.customer_reports import (
     customer_reports,
@@ -25,7 +24,7 @@ from specengine.procedures.customer_reports import (
 )
 from specengine.procedures.governing import admit, cautions_on
 from specengine.procedures.procedure import Procedure
-from specengine.procedures.running import Files, ProcedureRun
+from specengine.procedures.running import ProcedureRun
 from specengine.procedures.step_sheet import Trail, said_of
 from specengine.records.record import FOLDER_RECORD, RESULTS_CSV, Record, read_record, record_for
 from specengine.records.repeating import recorded_procedure
@@ -132,10 +131,9 @@ def issue(
         if not entries:
             return outcome
         contents = _contents(prepared, entries, batches, request, time)
-        if request.key:
-            signature = sign(contents[CHECKSUMS], request.key)
-            contents[SIGNATURE] = signature.encode()
-        signed = Signed(contents[CHECKSUMS], signature if request.key else None, request.by, time)
+        signature = sign(contents[CHECKSUMS], request.key) if request.key else None
+        contents |= {SIGNATURE: signature.encode()} if signature else {}
+        signed = Signed(contents[CHECKSUMS], signature, request.by, time)
         if signers and (fault := signed.fault(signers)):
             raise UsageError(f"nothing is issued: the entry {fault}")
         if create_folder(folder, contents):
@@ -148,7 +146,9 @@ def _check_request(request: IssueRequest) -> None:
         raise UsageError(Note.plain("bad-option", "a report names who authorises it", remedy))
     for option, is_given in (("accept", request.accept), ("amends", request.amends)):
         if is_given and not request.reason:
-            raise UsageError(misuse(option, "needs a reason", Remedy("reason", Placeholder("TEXT"))))
+            raise UsageError(
+                misuse(option, "needs a reason", Remedy("reason", Placeholder("TEXT")))
+            )
     if request.reason and not (request.accept or request.amends):
         raise UsageError(misuse("reason", "is for a warning that is accepted, or an amendment"))
     if request.amends and len(request.samples) > 1:
@@ -201,9 +201,7 @@ def _check_standing(procedure: Procedure, library: Library, signers: Path | None
 def _releases(procedure: Procedure, library: Library) -> Lock:
     """The entries of the procedure and its methods, from whichever locks they are in."""
     locks = {} if procedure.draft else {procedure.label: procedure.lock}
-    for program in procedure.programs:
-        within = library.around_program(program)
-        locks |= {each.label: within.lock_of(each.label) for each in program.with_used}
+    locks |= locks_behind(procedure.programs, library)
     return Lock(Path(LOCK_NAME), {n: lock.released[n] for n, lock in locks.items() if lock})
 
 

@@ -8,6 +8,7 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.library.lock import Lock
 from specengine.library.search import Library
 from specengine.library.signing import Signed, can_check
+from specengine.library.trust import entry_faults
 from specengine.procedures.customer_reports import customer_reports, logo_of
 from specengine.records.record import sha256
 from specengine.records.verify import Verification
@@ -84,12 +85,15 @@ def _signature_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
 def _recomputing_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
     entry, lock = batch.entry, Lock.of(batch.folder)
     run = Kept(batch, entry["run"]).run()
-    for program in {each.label: each for p in run.procedure.programs for each in p.with_used}.values():
+    for program in {
+        each.label: each for p in run.procedure.programs for each in p.with_used
+    }.values():
         if not lock.holds(program):
             yield f"{batch.folder}: {program.label} does not have the meaning that was released"
     if run.procedure.lock and run.procedure.draft:
         yield f"{batch.folder}: {run.procedure.label} does not have the meaning that was released"
-    yield from (f"{batch.folder}: {fault}" for fault in lock_faults(lock, signers))
+    for label in lock.released:
+        yield from (f"{batch.folder}: {fault}" for fault in entry_faults(label, lock, signers))
     today, logo = {each["sample"]: each for each in customer_reports(run)}, logo_of(run.procedure)
     for report in batch.reports:
         number, again = report["number"], today.get(report["sample"])

@@ -5,7 +5,7 @@ The data is stored in registers and read by laboratories' own templates, so its 
 
 import base64
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cache
 from typing import TypedDict
 
@@ -138,7 +138,7 @@ class Templates:
     def as_html(self, reports: Sequence[CustomerReport], logo: bytes) -> str:
         """One file that needs no other, and can load none."""
         picture = logo and f"data:{picture_type(logo)};base64,{base64.b64encode(logo).decode()}"
-        arguments = (*astuple(self), reports, picture or "")
+        arguments = (self.page, self.body, reports, picture or "")
         if self == Templates.of():
             found: tuple[str, str] | None = _rendered(*arguments)
         else:  # a sandbox keeps a template from the machine, but not from running for ever

@@ -1,6 +1,6 @@
 """All that an assessor asks about one version of a method, on one page."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -33,6 +33,10 @@ class Dossier:
     """None unless the library has that version's file."""
     signatures: Mapping[str, SignatureState] = field(default_factory=dict)
 
+    @property
+    def marked_label(self) -> str:
+        return self.program.marked_label
+
     def as_html(self) -> str:
         """One page that needs no other file."""
         program = self.program
@@ -43,7 +47,7 @@ class Dossier:
                 vars(self),
                 style=style("report.css", "dossier.css"),
                 examples=work_examples(program),
-                used={each.label: each for each in _used(program)}.values(),
+                used={each.label: each for each in program.with_used[1:]}.values(),
                 shared_basis_note=terms_outline.shared_basis_note(program),
                 today=date.today(),
                 engine=VERSION,
@@ -73,9 +77,3 @@ def compile_dossier(
     signatures = signatures_of(program.label, lock, signers) if lock else {}
     checked = check_method(program, library, limit, signers)
     return Dossier(program, approval, checked, previous, changes, signatures)
-
-
-def _used(program: Program) -> Iterator[Program]:
-    for use in program.uses.values():
-        yield use.program
-        yield from _used(use.program)

@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 
 from specengine.ir.program import Program
 from specengine.ir.unparse import format_value
-from specengine.language.decimals import as_typed, format_fixed, format_number, last_place, significant, to_multiple
+from specengine.language.decimals import (
+    as_typed,
+    format_fixed,
+    format_number,
+    last_place,
+    significant,
+    to_multiple,
+)
 
 if TYPE_CHECKING:
     from specengine.analysis.monte_carlo import Distribution, Simulation

@@ -15,7 +15,7 @@ from specengine.library.approval import Approval, now
 from specengine.library.lock import Lock, Release
 from specengine.library.search import BUILT_IN, Library
 from specengine.library.signing import Signed, sign
-from specengine.library.trust import entry_faults, signature_faults
+from specengine.library.trust import entry_faults
 
 
 @pytest.fixture
@@ -149,7 +149,7 @@ def test_a_method_that_is_used_has_to_be_signed_too(specs, key, signers, tmp_pat
 def test_a_built_in_method_needs_no_signature(signers, tmp_path):
     assert not specengine.load("coal.parr", signers=signers).draft
     label = "coal.parr@2.0.0"
-    assert signature_faults(label, Library(), signers) == []
+    assert entry_faults(label, Library().lock_of(label), signers) == []
     shutil.copy(BUILT_IN / "specengine.lock", tmp_path)
     assert entry_faults(label, Lock.of(tmp_path), signers) == []
     with editing(tmp_path) as lock:

@@ -43,6 +43,7 @@ class CheckReport:
     undecided: tuple[Undecided, ...] = ()
     specs: int = 0
     examples: int = 0
+    procedures: int = 0
 
     @property
     def ok(self) -> bool:
@@ -56,6 +57,7 @@ class CheckReport:
             self.undecided + other.undecided,
             self.specs + other.specs,
             self.examples + other.examples,
+            self.procedures + other.procedures,
         )
 
     def as_json(self) -> dict[str, object]:
@@ -152,7 +154,7 @@ def _unheld_aliases(program: Program) -> Iterator[Diagnostic]:
 def _lost_releases(folder: Path, library: Library) -> Iterator[Diagnostic]:
     lock = Lock.of(folder)
     if lock.path.parent == folder.absolute():
-        present = {entry.label for entry in library.entries if entry.folder == folder}
+        present = {entry.label for entry in library.named_files if entry.folder == folder}
         yield from (missing_file(each, folder) for each in sorted(lock.released.keys() - present))
 
 

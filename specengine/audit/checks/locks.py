@@ -80,7 +80,7 @@ def check_growth(folder: Path, since: str) -> Iterator[Diagnostic]:
 
 
 def _labels_in(library: Library) -> set[str]:
-    return {entry.label for entry in library.entries if entry.folder == library.given[0]}
+    return {entry.label for entry in library.named_files if entry.folder == library.given[0]}
 
 
 def _taken_back(change: LockChange, folder: Path, since: str) -> Diagnostic:

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from specengine.errors import UsageError
 from specengine.language.spec import MAX_BYTES, Spec, parse_spec, read_spec
-from specengine.library.growth import Holdings, is_seen
+from specengine.library.growth import Holdings
 from specengine.library.lock import LOCK_NAME, Lock
-from specengine.library.search import SUFFIXES
+from specengine.library.search import SUFFIXES, is_seen
 
 
 def is_revision(reference: str) -> bool:
@@ -52,7 +52,12 @@ class Revision:
         """Calls each file by its name in git."""
         if not file.is_relative_to(self.folder):
             return read_spec(file)
-        return parse_spec(file.read_bytes(), self._called(file))
+        return parse_spec(file.read_bytes(), self.called(file))
+
+    def content(self, file: Path) -> bytes:
+        if not (found := self._files.get(file.resolve())):
+            raise UsageError(f"there is no file {file.name} in revision {self.name}")
+        return self._ask("cat-file", "blob", found[1])
 
     def holdings(self, place: Path, specs: Iterable[str]) -> Holdings:
         """What was released in a folder, or of a file, by the locks as they were then."""
@@ -62,20 +67,19 @@ class Revision:
         below = [path for path in paths if path not in nearest and is_seen(path.parent, place)]
         found = Holdings.of(place, self._locks([*nearest, *below]), specs)
         named = {
-            at: replace(lock, path=Path(self._called(lock.path)))
-            for at, lock in found.locks.items()
+            at: replace(lock, path=Path(self.called(lock.path))) for at, lock in found.locks.items()
         }
         return replace(found, locks=named)
 
     def _locks(self, paths: Iterable[Path]) -> Iterator[Lock]:
         for path in paths:
             # A lock may be a link to another file in the repository.
-            asked = os.fsencode(self._called(path)) + b"\n"
+            asked = os.fsencode(self.called(path)) + b"\n"
             answer = self._ask("cat-file", "--batch", "--follow-symlinks", given=asked)
             header, _, content = answer.partition(b"\n")
             if header.split()[1:2] != [b"blob"]:
-                raise UsageError(f"{self._called(path)} is a link to a file that git does not keep")
-            yield replace(Lock.decode(content, Path(self._called(path))), path=path)
+                raise UsageError(f"{self.called(path)} is a link to a file that git does not keep")
+            yield replace(Lock.decode(content, Path(self.called(path))), path=path)
 
     @cached_property
     def _files(self) -> dict[Path, tuple[str, str, str]]:
@@ -92,7 +96,7 @@ class Revision:
                 files[target] = mode, blob, size
         return files
 
-    def _called(self, file: Path) -> str:
+    def called(self, file: Path) -> str:
         return f"{self.name}:{file.relative_to(self.folder).as_posix()}"
 
     def _ask(self, *arguments: str, given: bytes | None = None) -> bytes:
