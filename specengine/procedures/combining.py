@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from specengine.analysis.sources import Trace, one_of
 from specengine.errors import UsageError
 from specengine.ir.inputs import Input
 from specengine.ir.program import Program
@@ -88,7 +89,8 @@ def taken(other: StepSheet, text: str, item: Input, program: Program) -> list[He
                     f"`{each.title}` differs from row to row, so `{column.title}` cannot be taken "
                     "as one series; start this step `from` its table"
                 )
-        column = replace(column, cells=exact_cells([tuple(column.values)]), replicates=None)
+        cells, trace = exact_cells([tuple(column.values)]), Trace(points=column.trace.errors)
+        column = replace(column, cells=cells, replicates=None, trace=trace)
     elif other.height != 1:
         raise UsageError(f"{other.step} has {other.height} rows, and `take` needs one; use `join`")
     return _apart([each[[0]].changed(is_hidden=True) for each in (column, *beside)])
@@ -117,8 +119,13 @@ def _dates(column: HeldColumn, groups: RowGroups) -> HeldColumn | None:
 
 def shared(column: HeldColumn, groups: RowGroups) -> HeldColumn | None:
     """Each group's one value, or None if a group has several. Blanks do not count."""
-    texts = column.texts
-    filled = [[row for row in rows if texts[row]] for rows in groups]
+    texts, filled = column.texts, column.filled(groups)
     if any(len({texts[row] for row in rows}) > 1 for rows in filled):
         return None
-    return column[[rows[0] if rows else None for rows in filled]]
+    return first_of(column, filled)
+
+
+def first_of(column: HeldColumn, groups: RowGroups) -> HeldColumn:
+    """The rows of a group all hold one value. A group with no rows gives a blank."""
+    first = column[[rows[0] if rows else None for rows in groups]]
+    return replace(first, trace=column.trace.merged(lambda: groups, one_of))

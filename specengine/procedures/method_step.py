@@ -1,9 +1,10 @@
 """A step's method, run on its sheet by the code that runs it on a file, and exactly."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from specengine.analysis.sources import Trace
 from specengine.errors import UsageError, suggest
 from specengine.ir.program import Output, Program
 from specengine.ir.rewrites import in_any_unit
@@ -29,8 +30,10 @@ from specengine.procedures.step_sheet import (
     exact_cells,
     merged,
     notes_on,
+    result_title,
     status_after,
 )
+from specengine.procedures.uncertainty import Carrying, is_uncertain, with_spreads
 from specengine.tables.binding.bind import Binding
 from specengine.tables.binding.headers import Header
 from specengine.tables.binding.matching import BY_NUMBER
@@ -79,16 +82,22 @@ def computed(
         raise UsageError(f"the check {lacking[0]} cannot be made: there is no column for {wanted}")
 
     evaluator = RowEvaluator(binding)
-    batch = evaluator.exactly(evaluator.read(next(sheet.batches())))
-    results = _results(batch, binding)
+    batch = singly = evaluator.exactly(evaluator.read(next(sheet.batches())))
+    results = _results(batch, binding, (step.name, "replicates" * is_judged))
     if is_judged:
         batch = evaluator.exactly(mean_samples(batch, spans, table, binding))
         results = [
-            replace(whole, column=each.column, replicates=Replicates(each.cells, spans, False))
-            for whole, each in zip(_results(batch, binding), results, strict=True)
+            replace(whole, column=e.column, replicates=Replicates(e.cells, spans, False, e.trace))
+            for whole, e in zip(_results(batch, binding, (step.name, "")), results, strict=True)
         ]
     else:
         table = table.noting(faults_in_series(table, binding))
+    spread, said = list[Hashable](), list[str]()
+    if is_uncertain(table, binding):
+        carrying = Carrying(step, table, binding, batch, singly)
+        table, results = carrying.on_inputs(table), carrying.on_results(results)
+        spread = [each.trace.home for each in results if each.column.name in carrying.spread_names]
+        batch, said = carrying.noted(results), list(carrying.report())
     unknown = _unknown_inputs(table, batch, binding)
     fed = (
         {} if batch.samples.groups else {f.input: table.columns[f.position] for f in binding.feeds}
@@ -105,10 +114,11 @@ def computed(
         key = "" if binding.group is None else sheet.headers[binding.group]
         table = collapsed(table, groups.rows, key)
     table = _with_results(table, results, batch, unknown, step, binding)
-    table = _renamed(table, step, binding)
+    table = _renamed(with_spreads(table, spread), step, binding)
     defaults, counts = +Counter(defaults_in(batch, binding)), batch.notes.counts()
-    report = Report(program, binding, "", (), defaults, {}, counts, KEYS)
-    lines = [*ready.report, *report.lines()[1:-1], *filter(None, [report.hint])]
+    # A file's report would take the inputs as independent, and the carried ones as exact.
+    report = Report(program, replace(binding, propagation=None), "", (), defaults, {}, counts, KEYS)
+    lines = [*ready.report, *report.lines()[1:-1], *said, *filter(None, [report.hint])]
     return Done(step, table, lines, binding, fed)
 
 
@@ -145,8 +155,8 @@ def _check_not_pooled(step: Step, table: StepSheet) -> None:
         raise UsageError(Note.plain("by-file", "the readings are in several files", *remedies))
 
 
-def _results(batch: ComputedRows, binding: Binding) -> list[HeldColumn]:
-    """The outputs and their uncertainties, and the basis of each row if that varies."""
+def _results(batch: ComputedRows, binding: Binding, home: Hashable) -> list[HeldColumn]:
+    """The outputs, and the basis of each row if that varies."""
     program, restatement = binding.program, binding.restatement
     fixed, varying, varies = Origin(), Origin(), len(restatement.shared) > 1
     is_refused = batch.notes.have("refused")
@@ -156,27 +166,29 @@ def _results(batch: ComputedRows, binding: Binding) -> list[HeldColumn]:
 
     def held(name: str, output: Output) -> HeldColumn:
         kind, terms, cells = output.type, program.terms, batch.values[name]
-        basis, unit = kind.basis.name, kind.unit if name == output.name else kind.unit.step
+        basis, unit = kind.basis.name, kind.unit
         origin = varying if basis == SHARED and varies else fixed
         basis = restatement.shared[0] if basis == SHARED and len(restatement.shared) == 1 else basis
         is_named = terms and basis in terms.bases
         words = terms.title(basis) if terms and is_named else "basis varies" * (origin is varying)
         is_number = kind.kind == "number" and not kind.is_date
-        if is_number and name == output.name:
+        if is_number:
             cells = exact_cells(values.get(name) for values in outcomes)
         column = Column(
-            _title(name, unit.text, words),
+            result_title(name, unit.text, words),
             "result",
-            output.rounding if name == output.name else None,
+            output.rounding,
             origin,
             name,
             Stated(unit, "method") if is_number else None,
             Stated(basis, "method") if is_named else None,
         )
-        return HeldColumn(column, cells, column.header, output.about.description, words)
+        trace = Trace.at((home, name), len(cells))
+        return HeldColumn(
+            column, cells, column.header, output.about.description, words, None, trace
+        )
 
-    outputs = {n: each for each in program.outputs.values() for n in (each.name, u(each.name))}
-    columns = [held(name, outputs[name]) for name in batch.values.columns]
+    columns = [held(name, program.outputs[name]) for name in binding.outputs]
     if varies:
         column = Column("basis", origin=varying, is_hidden=True)
         columns.append(HeldColumn(column, shared_bases(batch, binding), "basis"))
@@ -208,7 +220,7 @@ def _like_their_data(
         output = program.outputs.get(name)
         if not (output and unit and output.type.unit == ANY):
             return held
-        title = _title(name, unit.value.text, data.basis_title)
+        title = result_title(name, unit.value.text, data.basis_title)
         held = held.changed(header=title, basis=data.column.basis, origin=data.column.origin)
         if data.column.unit == unit and not (output.rounding or output.type.difference):
             held = held.changed(rounding=data.column.rounding)
@@ -234,17 +246,11 @@ def _renamed(table: StepSheet, step: Step, binding: Binding) -> StepSheet:
     for each in table.columns:
         if each.is_result and (name := changes.get(each.column.name)):
             unit = each.column.unit.value.text if each.column.unit else ""
-            title = _title(name, unit, each.basis_title)
+            title = result_title(name, unit, each.basis_title)
             columns.append(replace(each.changed(name=name, header=title), title=title))
         elif not (each.is_result and each.column.name in changes.values()):
             columns.append(each)
     return replace(table, columns=columns)
-
-
-def _title(name: str, unit: str, basis: str) -> str:
-    is_said = f"{name}_".startswith(f"{basis.replace(' ', '_')}_")
-    parts = [name, unit and f"[{unit}]", "" if is_said or not basis else f"({basis})"]
-    return " ".join(filter(None, parts))
 
 
 def _with_what_was_stated(columns: Sequence[HeldColumn], binding: Binding) -> list[HeldColumn]:
@@ -261,7 +267,7 @@ def _with_what_was_stated(columns: Sequence[HeldColumn], binding: Binding) -> li
             has_unit = feed.unit_origin in ("option", "header")
             held = held.changed(name=name, unit=unit if has_unit else None)
             held = held.changed(basis=Stated(basis, feed.basis_origin) if words else None)
-            held = replace(held, title=_title(name, feed.unit.text * has_unit, words))
+            held = replace(held, title=result_title(name, feed.unit.text * has_unit, words))
         elif words and feed.basis_origin == "title":
             held = replace(held, title=f"{held.column.header} ({words})")
         stated[feed.position] = held
@@ -283,8 +289,7 @@ def _unknown_inputs(table: StepSheet, batch: ComputedRows, binding: Binding) -> 
             calls = (part for expr in exprs for part in walk(expr) if isinstance(part, Call))
             optional = (c.operands[0] for c in calls if c.function in ("given", "default"))
             if feed.input in program.inputs_of(optional):
-                for name in (output.name, u(output.name)):
-                    unknown.setdefault(name, set()).update(blanks.arg_true())
+                unknown.setdefault(output.name, set()).update(blanks.arg_true())
     return unknown
 
 

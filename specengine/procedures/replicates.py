@@ -4,12 +4,14 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate, pairwise
 from statistics import mean
 from typing import Any
 
 import polars as pl
 
+from specengine.analysis.sources import mean_of
 from specengine.language.decimals import as_typed
 from specengine.notes import Note, Notes, status_of
 from specengine.procedures.combining import RowGroups, shared
@@ -43,8 +45,11 @@ def averaged(table: StepSheet, key: str, labels: Collection[int]) -> StepSheet:
     columns = []
     for each, part in zip(table.columns, parts.columns, strict=True):
         are_averaged = not each.replicates or each.replicates.are_averaged
-        replicates = Replicates(part.cells, of_row, are_averaged)
-        columns.append(replace(shared(each, groups) or _means(each, groups), replicates=replicates))
+        replicates = Replicates(part.cells, of_row, are_averaged, part.trace)
+        # Two weighings that read the same are still two.
+        trace = each.trace.merged(partial(each.filled, groups), mean_of)
+        means = shared(each, groups) or _means(each, groups)
+        columns.append(replace(means, replicates=replicates, trace=trace))
     trails = [merged(table.trails[row] for row in rows) for rows in groups]
     notes = [
         (at, refusal("key", f"the {key} is blank")) for at, text in enumerate(by_key) if not text
@@ -114,7 +119,7 @@ def determinations(table: StepSheet, groups: RowGroups = ()) -> tuple[StepSheet,
     def spread(column: HeldColumn) -> HeldColumn:
         if not (replicates := column.replicates):
             return column[[row for row, span in enumerate(spans) for _ in span]]
-        return replace(column, cells=replicates.cells, replicates=None)[
+        return replace(column, cells=replicates.cells, replicates=None, trace=replicates.trace)[
             [
                 own[at % len(own)] if own else None
                 for own, span in zip(replicates.of_row, spans, strict=True)
@@ -168,14 +173,24 @@ def _of_replicates(said: Sequence[Notes]) -> Notes:
     return tuple(notes.values())
 
 
+def whole_replicates(replicates: Sequence[Mapping[str, Any]], needed: Sequence[str]) -> list[int]:
+    return [at for at, lacks in enumerate(_lacking(replicates, needed)) if not lacks]
+
+
+def _lacking(replicates: Sequence[Mapping[str, Any]], needed: Sequence[str]) -> list[list[str]]:
+    """For each replicate, the inputs of the fullest one that it does not have."""
+    has = [[name for name in needed if each.get(name) is not None] for each in replicates]
+    fullest = max(has, key=len)
+    return [[name for name in fullest if name not in names] for names in has]
+
+
 def _mean_sample(
     replicates: Sequence[Mapping[str, Any]], needed: Sequence[str], computed: Mapping[str, Any]
 ) -> tuple[dict[str, Any], Notes]:
     """Only replicates that have the same inputs are averaged, so no two are mixed into one."""
-    has = [[name for name in needed if each.get(name) is not None] for each in replicates]
-    fullest, whole, notes = max(has, key=len), [], []
-    for number, (each, names) in enumerate(zip(replicates, has, strict=True), 1):
-        if lacks := [name for name in fullest if name not in names]:
+    lacking, whole, notes = _lacking(replicates, needed), [], []
+    for number, (each, lacks) in enumerate(zip(replicates, lacking, strict=True), 1):
+        if lacks:
             text = f"replicate {number} is left out, since it has no {', '.join(lacks)}"
             notes.append(Note.plain(LEFT_OUT, text, subject=lacks[0], status="incomplete"))
         else:

@@ -13,6 +13,7 @@ from specengine.procedures.procedure import KEYS, Procedure, Step, blaming
 from specengine.procedures.replicates import averaged, paired
 from specengine.procedures.samples import by_sample
 from specengine.procedures.step_sheet import HeldColumn, RowVerdict, StepSheet
+from specengine.procedures.uncertainty import traced, with_spreads
 from specengine.tables.binding.annotations import earlier_runs
 from specengine.tables.binding.matching import labelling
 from specengine.tables.binding.number_formats import column_marks
@@ -74,7 +75,7 @@ def run_steps(procedure: Procedure, files: Files) -> ProcedureRun:
             table = _joined(step, table, done, report)
             table = with_periods(table, _groupings(step, table, procedure))
             table, halves = _averaged(step, table, procedure, words)
-            done[name] = Done(step, table, report)
+            done[name] = Done(step, with_spreads(table), report)
             if step.program:
                 done[name] = computed(done[name], step.program, halves, done, terms)
     return ProcedureRun(procedure, done, by_sample(procedure, done))
@@ -98,6 +99,9 @@ def _opened(step: Step, paths: Sequence[Path], words: Vocabulary) -> tuple[StepS
         HeldColumn(each, cells, each.header).changed(mark=marks.get(at), role=roles.get(at, "kept"))
         for at, (each, cells) in enumerate(zip(sheet.columns, rows, strict=True))
     ]
+    # Two steps that read the same table read the same cells.
+    home = (*(path.resolve() for path in paths), sheet.worksheet, rows.height)
+    columns = [traced(each, (home, at, each.title)) for at, each in enumerate(columns)]
     carried = enumerate(carried_notes(runs, dict(enumerate(rows)), rows.height))
     read = {label: (RowVerdict("", "", file=p),) for p, label in zip(paths, labels, strict=True)}
     homes = columns[0].cells if sheet.parts else labels * rows.height

@@ -6,7 +6,9 @@ from dataclasses import replace
 import polars as pl
 
 from specengine.errors import UsageError
+from specengine.ir.uncertain import subjects
 from specengine.notes import Note
+from specengine.procedures.combining import first_of
 from specengine.procedures.method_step import Done
 from specengine.procedures.procedure import Procedure, StepColumn, blaming
 from specengine.procedures.replicates import gaps_in
@@ -19,6 +21,7 @@ from specengine.procedures.step_sheet import (
     refusal,
     status_after,
 )
+from specengine.procedures.uncertainty import spread_column
 from specengine.tables.sheet import Column
 
 RESULTS = "results"
@@ -62,7 +65,7 @@ def _column(
     column: StepColumn, table: StepSheet, rows: Rows | None, trails: dict[str, Trail]
 ) -> HeldColumn:
     """Adds to each sample's trail what the column rests on, or why it is blank."""
-    field, picked = table.column(column.column), list[int | None]()
+    field, picked = _named(table, column.column), list[list[int]]()
     if rows is None and table.height != 1:
         raise UsageError(f"{table.step} has {table.height} rows, and does not name their samples")
     table, texts = table.noting(gaps_in(field)), field.texts
@@ -85,8 +88,16 @@ def _column(
         ):
             filled = []  # the mean of the replicates that are left is not the sample's result
         trails[sample] = trail
-        picked.append(filled[0] if filled else None)
-    return field[picked]
+        picked.append(filled)
+    return first_of(field, picked)
+
+
+def _named(table: StepSheet, text: str) -> HeldColumn:
+    """`u(x)` is the uncertainty that `x` has by now, even if `x` is a column of a file."""
+    for name in subjects([text]):
+        if (subject := table.find(name)) and (subject.trace.errors or not table.find(text)):
+            return spread_column(subject)
+    return table.column(text)
 
 
 def _told_apart(fields: list[HeldColumn], procedure: Procedure) -> list[HeldColumn]:

@@ -1,6 +1,6 @@
 """The sheet that one step hands to the next: its columns, and what each row rests on."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import Any
 
 import polars as pl
 
+from specengine.analysis.sources import EXACT, Errors, Trace, size_of
 from specengine.errors import UsageError, suggest
 from specengine.ir.types import NUMBER, Value
 from specengine.language.dates import is_date_text
@@ -31,6 +32,12 @@ def exact_cells(values: Iterable[object]) -> pl.Series:
     return pl.Series(list(values), dtype=pl.Object)
 
 
+def result_title(name: str, unit: str, basis: str) -> str:
+    is_said = f"{name}_".startswith(f"{basis.replace(' ', '_')}_")
+    parts = [name, unit and f"[{unit}]", "" if is_said or not basis else f"({basis})"]
+    return " ".join(filter(None, parts))
+
+
 @dataclass(frozen=True)
 class Replicates:
     """The determinations behind each cell of a column, kept so that every method can judge them."""
@@ -39,6 +46,7 @@ class Replicates:
     of_row: Sequence[Sequence[int]]
     are_averaged: bool = True
     """Otherwise the column's own cell is what a method made of the means of its inputs."""
+    trace: Trace = field(default=Trace())
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +60,16 @@ class HeldColumn:
     description: str = ""
     basis_title: str = ""
     replicates: Replicates | None = None
+    trace: Trace = field(default=Trace())
+    spread_of: Hashable = None
+    """Of a column `u(x)`, the home of its `x`."""
 
     def __getitem__(self, rows: Rows) -> "HeldColumn":
         if replicates := self.replicates:
             of_row = [() if row is None else replicates.of_row[row] for row in rows]
             replicates = replace(replicates, of_row=of_row)
         cells = self.cells.gather(pl.Series(rows, dtype=pl.UInt32))
-        return replace(self, cells=cells, replicates=replicates)
+        return replace(self, cells=cells, replicates=replicates, trace=self.trace[rows])
 
     def changed(self, **facts: Any) -> "HeldColumn":
         return replace(self, column=replace(self.column, **facts))
@@ -66,7 +77,22 @@ class HeldColumn:
     @property
     def uncertainties(self) -> list[float | None]:
         """The standard uncertainty of each cell, in the column's unit. None if it is not known."""
-        return [None] * len(self.cells)
+        if not self.trace.errors:
+            return [None] * len(self.cells)
+        pairs = zip(self.errors, self.texts, strict=True)
+        return [size_of(errors) if text else None for errors, text in pairs]
+
+    @property
+    def errors(self) -> Sequence[Errors]:
+        return self.trace.errors() if self.trace.errors else [EXACT] * len(self.cells)
+
+    @property
+    def has_plus_minus(self) -> bool:
+        return as_text(self.cells).str.contains(r"±|\+/?[-−]").any()
+
+    def filled(self, groups: Iterable[Iterable[int]]) -> list[list[int]]:
+        """Each group of rows, without its blanks."""
+        return [[row for row in rows if self.texts[row]] for rows in groups]
 
     @property
     def is_result(self) -> bool:
