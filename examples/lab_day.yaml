@@ -1,7 +1,14 @@
 format: 1
+id: example.lab_day
+version: 1.0.0
 title: Certificate of analysis
 description: Calorific value and rank of coal. The data are simulated.
 
+laboratory:
+  name: Example Fuel Laboratory
+  address: 10 Example Street, Exampleton
+
+# The standard uncertainties are this example's own. Use your lab's.
 steps:
   calibration_rises:
     method: d5865.temperature_rise@1.0.0
@@ -14,6 +21,7 @@ steps:
     key: run
     join: {calibration_rises: run}
     map: {temperature_rise: rise_dickinson}
+    uncertainty: {mass: 0.1 mg, temperature_rise: 0.001 K}
   calibration:
     method: d5865.calibration@2.0.0
     from: capacities
@@ -32,6 +40,7 @@ steps:
     join: {rises: run, lab_day/analyses.csv: sample}
     take: {heat_capacity: calibration.mean_heat_capacity}
     map: {temperature_rise: rise_dickinson}
+    uncertainty: {mass: 0.1 mg, temperature_rise: 0.001 K, sulfur: 0.03}
   range:
     method: d5865.calibration@2.0.0
     from: gross
@@ -48,10 +57,12 @@ steps:
     from: range
     pair: sample
     map: {first_dry_gcv: first_gcv, second_dry_gcv: second_gcv}
+    uncertainty: {air_dried_moisture: 0.07}
     checks: [repeatable]
   net:
     method: d5865.net@1.1.0
     from: duplicates
+    uncertainty: {total_moisture: 0.2, hydrogen: 0.08}
   rank:
     method: coal.rank@1.1.0
     from: duplicates
@@ -65,3 +76,10 @@ results:
     - net.dry_ncv
     - duplicates.gcv
     - rank.rank
+
+report:
+  customer: {Name: net.customer, Address: net.address}
+  sample: {Description: net.item, Condition on receipt: net.condition}
+  dates: {sampled: net.sampled, received: net.received, tested: net.tested}
+  supplied: [net.item, net.sampled]
+  names: {rank.rank: Rank}

@@ -26,6 +26,7 @@ from specengine.reports.uncertainty import beside
 
 _LABORATORY = ("name", "address", "place", "accreditation")
 _YES_OR_NO, _PASS_OR_FAIL = {"true": "yes", "false": "no"}, {"true": "pass", "false": "fail"}
+_UNCERTAINTIES = {"u(": "standard", "U(": "expanded"}
 _DIGITS_OF_A_MEAN = 4
 
 
@@ -137,7 +138,7 @@ class _ReportWriter:
 
     def _result(self, column: StepColumn, held: HeldColumn, row: int, sample: str) -> Fact:
         text, unit = held.shown[row], held.column.unit
-        name, basis = self._column(column).title, ""
+        name, basis = held.title.removeprefix(f"{column.step}."), ""
         if held.is_result:
             basis = self._basis(column, held, sample)
             name = _quantity(held)
@@ -262,7 +263,8 @@ def _quantity(held: HeldColumn) -> str:
     name = _in_words(held.description.partition(". ")[0] or held.column.name).rstrip(".")
     if basis := re.escape(held.basis_title):
         name = re.sub(rf",? (on the basis of the inputs|on the {basis} basis|{basis})$", "", name)
-    return _capitalized(name)
+    kind = _UNCERTAINTIES.get(held.column.name[:2])
+    return f"{_capitalized(name)}: {kind} uncertainty" if kind else _capitalized(name)
 
 
 def _bases_of(held: HeldColumn, table: StepSheet) -> HeldColumn | None:

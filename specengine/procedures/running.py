@@ -13,7 +13,7 @@ from specengine.procedures.procedure import KEYS, Procedure, Step, blaming
 from specengine.procedures.replicates import averaged, paired
 from specengine.procedures.samples import by_sample
 from specengine.procedures.step_sheet import HeldColumn, RowVerdict, StepSheet
-from specengine.procedures.uncertainty import traced, with_spreads
+from specengine.procedures.uncertainty import traced, with_expanded, with_spreads
 from specengine.tables.binding.annotations import earlier_runs
 from specengine.tables.binding.matching import labelling
 from specengine.tables.binding.number_formats import column_marks
@@ -75,6 +75,7 @@ def run_steps(procedure: Procedure, files: Files) -> ProcedureRun:
             table = _joined(step, table, done, report)
             table = with_periods(table, _groupings(step, table, procedure))
             table, halves = _averaged(step, table, procedure, words)
+            table = with_expanded(table, step.options.columns.values(), procedure.form.coverage)
             done[name] = Done(step, with_spreads(table), report)
             if step.program:
                 done[name] = computed(done[name], step.program, halves, done, terms)

@@ -21,7 +21,7 @@ from specengine.procedures.step_sheet import (
     refusal,
     status_after,
 )
-from specengine.procedures.uncertainty import spread_column
+from specengine.procedures.uncertainty import spread_column, with_expanded
 from specengine.tables.sheet import Column
 
 RESULTS = "results"
@@ -57,7 +57,8 @@ def by_sample(procedure: Procedure, done: Mapping[str, Done]) -> StepSheet:
     ]
     for column in procedure.columns:
         with blaming(column.written):
-            fields.append(_column(column, tables[column.step], rows.get(column.step), trails))
+            table = with_expanded(tables[column.step], [column.column], procedure.form.coverage)
+            fields.append(_column(column, table, rows.get(column.step), trails))
     return StepSheet(RESULTS, _told_apart(fields, procedure), list(trails.values()), key)
 
 

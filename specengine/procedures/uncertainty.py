@@ -1,6 +1,7 @@
 """Uncertainties carried through a step: those that its columns bring, and those that it states."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -34,6 +35,7 @@ from specengine.tables.sheet import Column, Stated
 
 Points = Mapping[str, Sequence[Errors]]
 """For each uncertain input of one sample, its errors, or those of each point of its series."""
+_EXPANDED = re.compile(r"U\((\w+)\)")
 _UNKNOWN = "no-uncertainty"
 
 
@@ -74,6 +76,25 @@ def spread_column(subject: HeldColumn) -> HeldColumn:
     cells = pl.Series(subject.uncertainties, dtype=pl.Float64)
     held = HeldColumn(column, cells, title, subject.description, subject.basis_title, replicates)
     return replace(held, spread_of=subject.trace.home)
+
+
+def expanded_column(table: StepSheet, text: str, coverage: float) -> HeldColumn | None:
+    """If the text is `U(x)`. Headers are matched in any case, so it could pass for `u(x)`."""
+    if not (match := _EXPANDED.fullmatch(text)) or any(e.title == text for e in table.visible):
+        return None
+    spreads = spread_column(table.column(match[1]))
+    title = f"U{spreads.title[1:]}"
+    held = spreads.changed(name=text, header=title)
+    return replace(held, cells=held.cells * coverage, title=title, replicates=None, spread_of=None)
+
+
+def with_expanded(table: StepSheet, texts: Iterable[str], coverage: float) -> StepSheet:
+    added = list(
+        filter(None, (expanded_column(table, text, coverage) for text in dict.fromkeys(texts)))
+    )
+    names = {each.column.name for each in added}
+    kept = (each for each in table.columns if each.column.name not in names)
+    return replace(table, columns=[*kept, *added])
 
 
 def with_spreads(table: StepSheet, new: Collection[Hashable] = ()) -> StepSheet:
