@@ -139,8 +139,13 @@ def test_a_method_that_is_used_has_to_be_signed_too(specs, key, signers, tmp_pat
     specengine.release(specs, by=QM, sign=key)
     assert codes("lab.outer", "--specs", specs, "--signers", signers) == {"unsigned"}
     write_spec(tmp_path, "sample,x\nA,1\n", "data.csv")
-    steps = {"one": {"method": "lab.outer@1.0.0", "file": "data.csv"}}
-    day = {"format": 1, "title": "Day", "steps": steps, "results": {"y": "one.y"}}
+    steps = {"one": {"method": "lab.outer@1.0.0", "files": "data.csv"}}
+    day = {
+        "format": 1,
+        "title": "Day",
+        "steps": steps,
+        "results": {"key": "sample", "columns": ["one.y"]},
+    }
     path, out = write_spec(tmp_path, json.dumps(day), "day.yaml"), tmp_path / "out"
     done = cli("procedure", path, "-o", out, "--specs", specs, "--signers", signers)
     assert (f"{LABEL} is not signed" in done.err, out.exists()) == (True, False), done.err
@@ -153,7 +158,7 @@ def test_a_built_in_method_needs_no_signature(signers, tmp_path):
     shutil.copy(BUILT_IN / "specengine.lock", tmp_path)
     assert entry_faults(label, Lock.of(tmp_path), signers) == []
     with editing(tmp_path) as lock:
-        lock["aliases"][label].append("ash=sulfur")
+        lock["aliases"].setdefault(label, []).append("ash=sulfur")
     assert entry_faults(label, Lock.of(tmp_path), signers)
 
 

@@ -30,14 +30,14 @@ class Revision:
 
     def prefix(self) -> str:
         """The way from the top of the repository to `within`."""
-        return os.fsdecode(self._ask("rev-parse", "--show-prefix").rstrip(b"\r\n"))
+        return os.fsdecode(_git("rev-parse", "--show-prefix", within=self.within).rstrip(b"\r\n"))
 
     def write_specs(self) -> None:
         """All the YAML files, since a spec may use any of them."""
         for target, (mode, blob, size) in self._files.items():
             if mode.startswith("100") and target.suffix in SUFFIXES and int(size) <= MAX_BYTES:
                 target.parent.mkdir(parents=True, exist_ok=True)
-                target.write_bytes(self._ask("cat-file", "blob", blob))
+                target.write_bytes(_git("cat-file", "blob", blob, within=self.within))
 
     def find(self, path: str) -> Path:
         # As in git, a path starts at the top of the repository unless it starts with a dot.
@@ -71,7 +71,9 @@ class Revision:
         for path in paths:
             # A lock may be a link to another file in the repository.
             asked = os.fsencode(self._called(path)) + b"\n"
-            answer = self._ask("cat-file", "--batch", "--follow-symlinks", given=asked)
+            answer = _git(
+                "cat-file", "--batch", "--follow-symlinks", given=asked, within=self.within
+            )
             header, _, content = answer.partition(b"\n")
             if header.split()[1:2] != [b"blob"]:
                 raise UsageError(f"{self._called(path)} is a link to a file that git does not keep")
@@ -83,7 +85,7 @@ class Revision:
         if self.name.startswith("-") or not self.name or ":" in self.name:
             raise UsageError(f"`{self.name}` is no git revision such as HEAD or origin/main")
         files = {}
-        listing = self._ask("ls-tree", "-r", "-z", "-l", "--full-tree", self.name)
+        listing = _git("ls-tree", "-r", "-z", "-l", "--full-tree", self.name, within=self.within)
         for entry in filter(None, listing.split(b"\0")):
             details, _, raw_name = entry.partition(b"\t")
             mode, _, blob, size = details.decode().split()
@@ -94,9 +96,6 @@ class Revision:
 
     def _called(self, file: Path) -> str:
         return f"{self.name}:{file.relative_to(self.folder).as_posix()}"
-
-    def _ask(self, *arguments: str, given: bytes | None = None) -> bytes:
-        return _git("-C", str(self.within.absolute()), *arguments, given=given)
 
 
 def check_out(reference: str, folder: Path) -> tuple[Path, Revision]:
@@ -117,9 +116,14 @@ def add_locks(folder: Path) -> None:
             shutil.copyfile(lock, place / LOCK_NAME)
 
 
-def _git(*arguments: str, given: bytes | None = None) -> bytes:
+def _git(*arguments: str, within: Path = Path(), given: bytes | None = None) -> bytes:
     try:
-        done = subprocess.run(["git", *arguments], input=given, capture_output=True, check=False)
+        done = subprocess.run(
+            ["git", "-C", within.absolute(), *arguments],
+            input=given,
+            capture_output=True,
+            check=False,
+        )
     except OSError:
         raise UsageError("a revision needs git, which is not installed") from None
     if done.returncode:
