@@ -49,3 +49,11 @@ def test_stored_signatures_stay_sound():
 def test_a_lock_is_written_as_it_was(number):
     lock = Lock.of(STORED / number / "specs")
     assert lock.encode() == lock.path.read_bytes()
+
+
+def test_a_stored_register_still_verifies():
+    folder = STORED / "register_1"
+    found = specengine.verify(folder / "register", signers=folder / "allowed_signers")
+    assert (found.findings, found.rows) == ((), 4)
+    reports = specengine.affected(folder / "register", method="lab.day@1.0.0").reports
+    assert [each.amended_by for each in reports] == [None, "R-000004", None, None]

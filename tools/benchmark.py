@@ -2,7 +2,7 @@
 
     pip install -e '.[benchmark]'
     python tools/benchmark.py [call exact table frames start run growth groups rows shapes day http]
-    python tools/benchmark.py workbooks
+    python tools/benchmark.py [recall workbooks]
 
 It prints one run of the figures in docs/speed.md, and exits 1 if a ratio misses its target.
 """
@@ -37,6 +37,7 @@ def main(wanted: list[str], folder: Path) -> int:
         "rows": lambda: [long_tables.rows(kind, folder) for kind in long_tables.KINDS],
         "shapes": lambda: [shapes.growth(shape, folder) for shape in shapes.SHAPES],
         "day": lambda: [lab_day.growth(folder)],
+        "recall": lambda: [lab_day.recall(folder)],
         "workbooks": lambda: [workbooks.growth(folder)],
         "http": lambda: [serving.http_eval(more, folder) for more in (0, 1000)],
     }

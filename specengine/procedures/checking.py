@@ -300,9 +300,9 @@ class _MethodChecker:
         with self._checker.reporting(place, "remove it"):
             if subject and subject not in self._inputs:  # a constant may have an uncertainty too
                 self._try({name: _UNNAMED})
-            elif subject:
+            elif subject in self._program.inputs:  # a helping input is bound only if it is needed
                 self._try({subject: _UNNAMED, name: _UNNAMED})
-            elif name not in self._inputs:
+            elif not subject and name not in self._inputs:
                 self._try({name: _UNNAMED})
             return True
         return False
@@ -420,7 +420,7 @@ class _MethodChecker:
             if not self._is_input(name, written) or is_unit_wrong:
                 continue
             if item and subject != name:
-                if item.type.unit == ANY and not columns:
+                if (item.type.unit == ANY and not columns) or subject not in self._program.inputs:
                     continue
                 columns.setdefault(subject, _UNNAMED)
             units = {subject: self._units[subject]} if item and subject in self._units else {}

@@ -7,10 +7,10 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
 from typing import Any, TypedDict, get_args, get_origin, get_type_hints, is_typeddict
 
@@ -28,6 +28,7 @@ from specengine.saving.archives import portable_name
 FORMAT = 1
 ENTRY, CHECKSUMS, SIGNATURE = "entry.json", "SHA256SUMS", "SHA256SUMS.sig"
 TEMPLATES = ("templates/page.jinja", "templates/report.jinja")
+_PLAIN = (str, bool, int, type(None))
 _NUMBER = re.compile(r"(?:R-?)?([0-9]{1,9})", re.IGNORECASE)
 
 
@@ -119,7 +120,7 @@ class Batch:
                     raise UsageError(
                         f"{self.folder / ENTRY} is in format {number}; install a newer specengine"
                     )
-                case {"reports": [_, *_]} if _has_shape(document, BatchEntry):
+                case {"reports": [_, *_]} if _shape_test(BatchEntry)(document):
                     entry: BatchEntry = document
                     return entry
         raise UsageError(f"{self.folder / ENTRY} is damaged; restore it from a backup")
@@ -135,8 +136,7 @@ class Batch:
 
 def batches_in(register: Path) -> list[Batch]:
     """The oldest first. There are none in a folder that does not exist yet."""
-    names = os.listdir(register) if register.is_dir() else []  # noqa: PTH208 - there may be many
-    found = (Batch(register / name) for name in names if BATCH.fullmatch(name))
+    found = (Batch(path) for path in register.glob("batch-*") if BATCH.fullmatch(path.name))
     return sorted(found, key=lambda batch: batch.count)
 
 
@@ -222,23 +222,24 @@ def _portable(path: Path | PurePosixPath) -> str:
     return "/".join(map(portable_name, path.parts))
 
 
-_HINTS: dict[Any, dict[str, Any]] = {}
-
-
-def _has_shape(value: Any, shape: Any) -> bool:
+@cache
+def _shape_test(shape: Any) -> Callable[[Any], bool]:
     """Whether JSON is of a type that is made of TypedDicts, lists, dicts and plain values."""
-    if shape in (str, bool, int, type(None)):
-        return type(value) is shape
     if is_typeddict(shape):
-        hints = _HINTS.get(shape) or _HINTS.setdefault(shape, get_type_hints(shape))
-        return isinstance(value, dict) and all(
-            key in value and _has_shape(value[key], each) for key, each in hints.items()
+        hints = get_type_hints(shape)
+        plain = {key: kind for key, kind in hints.items() if kind in _PLAIN}
+        keys, kinds = list(plain), list(plain.values())
+        nested = [(key, _shape_test(kind)) for key, kind in hints.items() if key not in plain]
+        return lambda value: (
+            type(value) is dict
+            and [*map(type, map(value.get, keys))] == kinds
+            and all(key in value and fits(value[key]) for key, fits in nested)
         )
-    origin, parts = get_origin(shape), get_args(shape)
-    if origin not in (list, dict):
-        return any(_has_shape(value, each) for each in parts)
-    return isinstance(value, origin) and all(_has_shape(each, parts[-1]) for each in _items(value))
-
-
-def _items(value: Any) -> Iterator[Any]:
-    return iter(value.values() if isinstance(value, dict) else value)
+    if shape in _PLAIN:
+        return lambda value: type(value) is shape
+    origin, parts = get_origin(shape), [*map(_shape_test, get_args(shape))]
+    if origin is list:
+        return lambda value: type(value) is list and all(map(parts[0], value))
+    if origin is dict:
+        return lambda value: type(value) is dict and all(map(parts[1], value.values()))
+    return lambda value: any(fits(value) for fits in parts)

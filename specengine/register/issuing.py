@@ -222,7 +222,8 @@ def _entry(report: CustomerReport, trail: Trail, run: ProcedureRun, home: Path) 
 def _numbered(
     prepared: _Prepared, batches: list[Batch], folder: Path, request: IssueRequest, time: datetime
 ) -> tuple[list[ReportEntry], Issued]:
-    old = _amended(batches, request.amends) if request.amends else None
+    amended = _amended(batches, request.amends) if request.amends else None
+    old = amended["content"] if amended else None
     samples = request.samples or ([old["sample"]] if old else list(prepared.drafts))
     if old and samples[0] not in prepared.drafts:
         problem = f"{old['number']} is of sample `{samples[0]}`, which these results do not have"
@@ -241,14 +242,17 @@ def _numbered(
     for sample in (each for each in dict.fromkeys(samples) if each not in own):
         entry = deepcopy(prepared.drafts[sample])
         report, status = entry["content"], entry["content"]["status"]
-        if status != "ok" and not (status == "warning" and sample in request.accept):
+        reservation = request.reason if sample in request.accept else ""
+        if amended and amended["accepted"] == entry["accepted"]:
+            reservation = amended["content"]["reservation"]  # the very same warnings
+        if status != "ok" and not (status == "warning" and reservation):
             if sample in request.accept:
                 raise UsageError(f"sample `{sample}` is {status}; only a warning can be accepted")
             held.append(HeldBack(sample, status, "; ".join(entry["accepted"])))
             continue
         report["number"] = report_number(count + len(entries) + 1)
         report["issued"], report["by"] = time.date().isoformat(), request.by
-        report["reservation"] = request.reason if status != "ok" else ""
+        report["reservation"] = reservation if status != "ok" else ""
         if old:
             _mark_changes(report, old, request.reason)
         elif sample in earlier:
@@ -273,12 +277,12 @@ def _file(folder: Path, report: CustomerReport) -> str:
     return str(folder / f"{report['number']}.html")
 
 
-def _amended(batches: list[Batch], number: str) -> CustomerReport:
+def _amended(batches: list[Batch], number: str) -> ReportEntry:
     number = report_number(count_in(number))
     if later := amendments(batches).get(number):
         raise UsageError(f"{number} has been replaced by {later}; amend that one")
-    found = (each for batch in batches for each in batch.reports if each["number"] == number)
-    if not (old := next(found, None)):
+    entries = (each for batch in batches for each in batch.entry["reports"])
+    if not (old := next((each for each in entries if each["content"]["number"] == number), None)):
         raise UsageError(f"the register has no report {number}")
     return old
 
