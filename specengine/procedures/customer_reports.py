@@ -15,10 +15,10 @@ from specengine.procedures.procedure import Conformity, Procedure, StepColumn, b
 from specengine.procedures.running import ProcedureRun
 from specengine.procedures.step_sheet import HeldColumn, StepSheet, Trail, status_after
 from specengine.reports.customer import (
+    ConformityStatement,
     CustomerReport,
     Fact,
     Standard,
-    Statement,
     Templates,
     caption,
 )
@@ -201,11 +201,13 @@ class _ReportWriter:
                 if text:
                     yield text, units[name] if isinstance(value, Fraction) else ""
 
-    def _statement(self, entry: Conformity, results: Sequence[Fact], sample: str) -> Statement:
+    def _statement(
+        self, entry: Conformity, results: Sequence[Fact], sample: str
+    ) -> ConformityStatement:
         judged = [fact for fact in results if fact["key"] in map(str, entry.results)]
         text = self._texts(entry.decision, sample)
         verdict = _PASS_OR_FAIL.get(text, text.replace("_", " "))
-        return Statement(
+        return ConformityStatement(
             decision=_fact(
                 f"conformity.{entry.decision}", "; ".join(map(caption, judged)), verdict
             ),

@@ -97,7 +97,7 @@ def spec_name(label: str) -> str:
 
 
 @dataclass(frozen=True)
-class Batch:
+class IssuedBatch:
     folder: Path
 
     @property
@@ -134,19 +134,19 @@ class Batch:
         return Templates(*(self.read(name).decode(errors="replace") for name in TEMPLATES))
 
 
-def batches_in(register: Path) -> list[Batch]:
+def batches_in(register: Path) -> list[IssuedBatch]:
     """The oldest first. There are none in a folder that does not exist yet."""
-    found = (Batch(path) for path in register.glob("batch-*") if BATCH.fullmatch(path.name))
+    found = (IssuedBatch(path) for path in register.glob("batch-*") if BATCH.fullmatch(path.name))
     return sorted(found, key=lambda batch: batch.count)
 
 
-def open_register(register: Path) -> list[Batch]:
+def open_register(register: Path) -> list[IssuedBatch]:
     if not (batches := batches_in(register)):
         raise UsageError(f"there is no register of issued reports at {register}")
     return batches
 
 
-def amendments(batches: list[Batch]) -> dict[str, str]:
+def amendments(batches: list[IssuedBatch]) -> dict[str, str]:
     """For each report that has been amended, the number of the one that replaces it."""
     reports = (report for batch in batches for report in batch.reports)
     return {each["amends"]["number"]: each["number"] for each in reports if each["amends"]}
@@ -183,7 +183,7 @@ def keep(procedure: Procedure, files: Files, lock: Lock) -> tuple[KeptRun, dict[
 class Kept(Surroundings):
     """A batch's own copies. The library is never asked, since it may be another by now."""
 
-    def __init__(self, batch: Batch, run: KeptRun) -> None:
+    def __init__(self, batch: IssuedBatch, run: KeptRun) -> None:
         super().__init__(batch.folder, Library())
         self._batch, self._run = batch, run
 

@@ -36,8 +36,8 @@ from specengine.register.batch import (
     FORMAT,
     SIGNATURE,
     TEMPLATES,
-    Batch,
     BatchEntry,
+    IssuedBatch,
     Kept,
     KeptRun,
     ReportEntry,
@@ -52,8 +52,8 @@ from specengine.register.batch import (
 )
 from specengine.reports.customer import (
     Amendment,
+    Correction,
     CustomerReport,
-    Revision,
     as_pdf,
     changed_facts,
     facts_of,
@@ -168,7 +168,7 @@ def _prepare(results: Path, library: Library, signers: Path | None) -> _Prepared
     kept, contents = keep(procedure, files, _releases(procedure, library))
     with TemporaryDirectory() as scratch:
         create_folder(copy := Path(scratch, "run"), contents)
-        around = Kept(Batch(copy), kept)
+        around = Kept(IssuedBatch(copy), kept)
         run, copies = around.run(), around.files()
         table = table_file(run, RESULTS_CSV, [path for each in copies.values() for path in each])
     if digest(table) != record.outputs.get(RESULTS_CSV):
@@ -220,7 +220,11 @@ def _entry(report: CustomerReport, trail: Trail, run: ProcedureRun, home: Path) 
 
 
 def _numbered(
-    prepared: _Prepared, batches: list[Batch], folder: Path, request: IssueRequest, time: datetime
+    prepared: _Prepared,
+    batches: list[IssuedBatch],
+    folder: Path,
+    request: IssueRequest,
+    time: datetime,
 ) -> tuple[list[ReportEntry], Issued]:
     amended = _amended(batches, request.amends) if request.amends else None
     old = amended["content"] if amended else None
@@ -277,7 +281,7 @@ def _file(folder: Path, report: CustomerReport) -> str:
     return str(folder / f"{report['number']}.html")
 
 
-def _amended(batches: list[Batch], number: str) -> ReportEntry:
+def _amended(batches: list[IssuedBatch], number: str) -> ReportEntry:
     number = report_number(count_in(number))
     if later := amendments(batches).get(number):
         raise UsageError(f"{number} has been replaced by {later}; amend that one")
@@ -292,7 +296,7 @@ def _mark_changes(report: CustomerReport, old: CustomerReport, reason: str) -> N
     for fact in facts_of(report):
         fact["changed"] = fact["key"] in changes
     before, after = _other_statements(old), _other_statements(report)
-    others = (Revision(name=name, old=before[name], new=after[name]) for name in after)
+    others = (Correction(name=name, old=before[name], new=after[name]) for name in after)
     report["amends"] = Amendment(
         number=old["number"],
         issued=old["issued"],
@@ -318,7 +322,7 @@ def _other_statements(report: CustomerReport) -> dict[str, str]:
 def _contents(
     prepared: _Prepared,
     entries: list[ReportEntry],
-    batches: list[Batch],
+    batches: list[IssuedBatch],
     request: IssueRequest,
     time: datetime,
 ) -> dict[str, bytes]:

@@ -15,8 +15,8 @@ from specengine.procedures.customer_reports import customer_reports
 from specengine.procedures.running import ProcedureRun
 from specengine.procedures.step_sheet import said_of
 from specengine.records.record import sha256
-from specengine.register.batch import Batch, Kept, ReportEntry, amendments, open_register
-from specengine.reports.customer import Revision, changed_facts
+from specengine.register.batch import IssuedBatch, Kept, ReportEntry, amendments, open_register
+from specengine.reports.customer import Correction, changed_facts
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class AffectedReport:
     customer: str
     file: str
     amended_by: str | None
-    changes: tuple[Revision, ...] | None = None
+    changes: tuple[Correction, ...] | None = None
     """Each has a `name`, an `old` and a `new`. None unless it was computed again."""
     problem: str = ""
     """What speaks against the new results, or why there are none."""
@@ -67,7 +67,7 @@ def resting_on_method(register: Path, method: str, other: str | None, library: L
         is_version = not is_path(other) and other[:1].isdigit()
         new = library.load(f"{method.partition('@')[0]}@{other}" if is_version else other)
 
-    def recomputed(batch: Batch) -> ProcedureRun:
+    def recomputed(batch: IssuedBatch) -> ProcedureRun:
         assert new
         around = _WithMethod(batch, is_meant, new)
         run = around.run()
@@ -75,7 +75,7 @@ def resting_on_method(register: Path, method: str, other: str | None, library: L
             raise UsageError(misuse("replacement", f"is for a method, and {method} is a procedure"))
         return run
 
-    def rests(batch: Batch, entry: ReportEntry) -> bool:
+    def rests(batch: IssuedBatch, entry: ReportEntry) -> bool:
         return any(map(is_meant, entry["methods"]))
 
     return _affected(batches, rests, recomputed if new else None)
@@ -99,10 +99,10 @@ def resting_on_file(register: Path, file: Path, other: Path | None) -> Affected:
             "name the copy that is wrong, in the folder `raw` of its batch"
         )
 
-    def rests(batch: Batch, entry: ReportEntry) -> bool:
+    def rests(batch: IssuedBatch, entry: ReportEntry) -> bool:
         return any(batch.entry["run"]["checksums"].get(name) in meant for name in entry["files"])
 
-    def recomputed(batch: Batch) -> ProcedureRun:
+    def recomputed(batch: IssuedBatch) -> ProcedureRun:
         assert other
         with TemporaryDirectory() as scratch:
             return _WithFile(batch, meant, other, Path(scratch)).run()
@@ -119,9 +119,9 @@ def resting_on_file(register: Path, file: Path, other: Path | None) -> Affected:
 
 
 def _affected(
-    batches: list[Batch],
-    rests: Callable[[Batch, ReportEntry], bool],
-    recomputed: Callable[[Batch], ProcedureRun] | None,
+    batches: list[IssuedBatch],
+    rests: Callable[[IssuedBatch, ReportEntry], bool],
+    recomputed: Callable[[IssuedBatch], ProcedureRun] | None,
 ) -> Affected:
     replaced, found = amendments(batches), list[AffectedReport]()
     for batch in batches:
@@ -131,7 +131,7 @@ def _affected(
     return Affected(tuple(found), sum(len(batch.entry["reports"]) for batch in batches))
 
 
-def _listing(batch: Batch, entry: ReportEntry, replaced: Mapping[str, str]) -> AffectedReport:
+def _listing(batch: IssuedBatch, entry: ReportEntry, replaced: Mapping[str, str]) -> AffectedReport:
     report = entry["content"]
     number, customer = report["number"], next((each["text"] for each in report["customer"]), "")
     file = f"{batch.folder / number}.html"
@@ -141,7 +141,9 @@ def _listing(batch: Batch, entry: ReportEntry, replaced: Mapping[str, str]) -> A
 
 
 def _compared(
-    batch: Batch, reports: list[AffectedReport], recomputed: Callable[[Batch], ProcedureRun]
+    batch: IssuedBatch,
+    reports: list[AffectedReport],
+    recomputed: Callable[[IssuedBatch], ProcedureRun],
 ) -> Iterator[AffectedReport]:
     try:
         run = recomputed(batch)
@@ -160,12 +162,12 @@ def _compared(
         old, (new, trail) = issued[each.number], today[each.sample]
         changes = list(changed_facts(old, new).values())
         if old["status"] != new["status"]:
-            changes.append(Revision(name="Status", old=old["status"], new=new["status"]))
+            changes.append(Correction(name="Status", old=old["status"], new=new["status"]))
         yield replace(each, changes=tuple(changes), problem="; ".join(said_of(trail)))
 
 
 class _WithMethod(Kept):
-    def __init__(self, batch: Batch, is_meant: Callable[[str], bool], new: Program) -> None:
+    def __init__(self, batch: IssuedBatch, is_meant: Callable[[str], bool], new: Program) -> None:
         super().__init__(batch, batch.entry["run"])
         self._is_meant, self._new, self.has_replaced = is_meant, new, False
 
@@ -183,7 +185,7 @@ class _WithMethod(Kept):
 
 
 class _WithFile(Kept):
-    def __init__(self, batch: Batch, meant: set[str], other: Path, scratch: Path) -> None:
+    def __init__(self, batch: IssuedBatch, meant: set[str], other: Path, scratch: Path) -> None:
         super().__init__(batch, batch.entry["run"])
         self._meant, self._other, self._scratch = meant, other, scratch
 

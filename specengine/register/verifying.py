@@ -15,7 +15,7 @@ from specengine.records.verify import Verification
 from specengine.register.batch import (
     CHECKSUMS,
     SIGNATURE,
-    Batch,
+    IssuedBatch,
     Kept,
     batch_name,
     checksums_of,
@@ -31,7 +31,7 @@ _LEFT_BY_BROWSING = (".DS_Store", "Thumbs.db", "desktop.ini")
 
 def verify_register(register: Path, library: Library, signers: Path | None) -> Verification:
     batches, findings = open_register(register), list[str]()
-    whole: list[Batch] = []
+    whole: list[IssuedBatch] = []
     for batch in batches:
         try:
             if faults := [*_file_faults(batch)] or [*_signature_faults(batch, signers)]:
@@ -50,7 +50,7 @@ def verify_register(register: Path, library: Library, signers: Path | None) -> V
     return Verification(str(register), len(numbers), (), (*findings,), (*remarks,))
 
 
-def _file_faults(batch: Batch) -> Iterator[str]:
+def _file_faults(batch: IssuedBatch) -> Iterator[str]:
     folder, stated = batch.folder, batch.read(CHECKSUMS)
     lines = (line.partition("  ") for line in stated.decode(errors="replace").split("\n")[:-1])
     listed = {name: checksum for checksum, _, name in lines}
@@ -68,7 +68,7 @@ def _file_faults(batch: Batch) -> Iterator[str]:
             yield f"{folder / name} has changed since it was issued"
 
 
-def _signature_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
+def _signature_faults(batch: IssuedBatch, signers: Path | None) -> Iterator[str]:
     entry, path = batch.entry, batch.folder / SIGNATURE
     if path.is_file() != entry["is_signed"]:
         yield f"{path} is gone" if entry["is_signed"] else f"{path} was not issued"
@@ -82,7 +82,7 @@ def _signature_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
             yield f"{batch.folder} {fault}"
 
 
-def _recomputing_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
+def _recomputing_faults(batch: IssuedBatch, signers: Path | None) -> Iterator[str]:
     entry, lock = batch.entry, Lock.of(batch.folder)
     run = Kept(batch, entry["run"]).run()
     for program in {
@@ -110,9 +110,11 @@ def _recomputing_faults(batch: Batch, signers: Path | None) -> Iterator[str]:
             yield f"{batch.folder / number}.html does not say what the batch's entry says"
 
 
-def _order_faults(register: Path, batches: list[Batch], whole: list[Batch]) -> Iterator[str]:
+def _order_faults(
+    register: Path, batches: list[IssuedBatch], whole: list[IssuedBatch]
+) -> Iterator[str]:
     """A batch that is at fault in itself says nothing of its neighbours."""
-    before: Batch | None = None
+    before: IssuedBatch | None = None
     sound = {batch.folder for batch in whole}
     for batch in batches:
         expected = batch_name(before.count + 1 if before else 1)
@@ -128,7 +130,7 @@ def _order_faults(register: Path, batches: list[Batch], whole: list[Batch]) -> I
         before = batch
 
 
-def _withdrawn_since(batches: list[Batch], library: Library) -> Iterator[str]:
+def _withdrawn_since(batches: list[IssuedBatch], library: Library) -> Iterator[str]:
     entries = (each for batch in batches for each in batch.entry["reports"])
     for label in dict.fromkeys(label for each in entries for label in each["methods"]):
         if (approval := library.approval(label)) and approval.withdrawal:

@@ -36,7 +36,7 @@ class Fact(TypedDict):
     """From the report that this one amends."""
 
 
-class Statement(TypedDict):
+class ConformityStatement(TypedDict):
     """Of conformity."""
 
     decision: Fact
@@ -50,7 +50,7 @@ class Standard(TypedDict):
     parts: list[str]
 
 
-class Revision(TypedDict):
+class Correction(TypedDict):
     name: str
     old: str
     new: str
@@ -60,7 +60,7 @@ class Amendment(TypedDict):
     number: str
     issued: str
     reason: str
-    changes: list[Revision]
+    changes: list[Correction]
 
 
 class CustomerReport(TypedDict):
@@ -74,7 +74,7 @@ class CustomerReport(TypedDict):
     coverage: str
     standards: list[Standard]
     departures: Fact
-    conformity: list[Statement]
+    conformity: list[ConformityStatement]
     failed_checks: list[str]
     status: str
     reservation: str
@@ -100,7 +100,7 @@ def in_full(fact: Fact) -> str:
     return " ".join(filter(None, [fact["text"], spread, fact["text"] and fact["unit"]]))
 
 
-def changed_facts(old: CustomerReport, new: CustomerReport) -> dict[str, Revision]:
+def changed_facts(old: CustomerReport, new: CustomerReport) -> dict[str, Correction]:
     """By key. What is only called something else has not changed."""
     before, after = ({fact["key"]: fact for fact in facts_of(each)} for each in (old, new))
     changes = {}
@@ -113,7 +113,7 @@ def changed_facts(old: CustomerReport, new: CustomerReport) -> dict[str, Revisio
             for each in (before, after)
         )
         if was != now:
-            changes[key] = Revision(name=caption(fact), old=was, new=now)
+            changes[key] = Correction(name=caption(fact), old=was, new=now)
     return changes
 
 

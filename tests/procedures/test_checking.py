@@ -7,7 +7,7 @@ from support import ROOT
 
 from specengine.library.search import Library
 from specengine.procedures.checking import mistakes_in
-from specengine.procedures.procedure import read_procedure
+from specengine.procedures.governing import open_procedure
 
 LIBRARY = Library()
 LAB, ROUTINE = "lab_day", "routine_day"
@@ -22,7 +22,7 @@ def found(folder, example, *edits):
     for old, new in edits:
         assert old in text
         text = text.replace(old, new, 1)
-    return mistakes_in(read_procedure(folder / "day.yaml", LIBRARY, text))
+    return mistakes_in(open_procedure(folder / "day.yaml", LIBRARY, text))
 
 
 def words_at(mistake):

@@ -11,7 +11,7 @@ from small_lab import Lab
 from support import spec_text
 
 from specengine.library.search import Library
-from specengine.procedures.procedure import read_procedure
+from specengine.procedures.governing import open_procedure
 from specengine.procedures.running import run_steps
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -52,7 +52,7 @@ def lab(tmp_path):
 
 
 def carried_out(path):
-    procedure = read_procedure(path, Library())
+    procedure = open_procedure(path, Library())
     return run_steps(procedure, {n: procedure.files_of(s) for n, s in procedure.steps.items()})
 
 

@@ -219,7 +219,7 @@ def test_a_kill_at_any_point_leaves_whole_reports_or_none(day):
 import os, sys
 left = [{}]
 def hook(event, arguments):
-    if event in ("open", "os.mkdir", "os.rename", "shutil.rmtree") and ".partial" in str(arguments[0]):
+    if event in ("open", "os.mkdir", "os.rename") and ".partial" in str(arguments[0]):
         left[0] -= "{}" in str(arguments[0])
         if left[0] < 0:
             os.kill(os.getpid(), 9)
