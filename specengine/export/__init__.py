@@ -24,6 +24,14 @@ def refuse_dates(program: Program, target: str) -> None:
         raise UsageError(f"{program.dates[0]} is a date, which has no form for {target}")
 
 
+def refuse_series(program: Program, target: str) -> None:
+    if series := [name for name, item in program.inputs.items() if item.type.series]:
+        raise UsageError(
+            f"{program.label} cannot be exported to {target}: it takes series "
+            f"({', '.join(series)}), and a row has one value for each input"
+        )
+
+
 @dataclass(frozen=True)
 class Target:
     title: str
@@ -34,15 +42,18 @@ class Target:
     """The ExportOptions that it takes, beside `outputs` and `rounded`."""
     is_binary: bool = False
     """Whether the writer returns bytes, and not text."""
+    takes_series: bool = False
 
     def export(self, program: Program, options: ExportOptions) -> bytes:
         refuse_dates(program, self.title)
+        if not self.takes_series:
+            refuse_series(program, self.title)
         content = resolve_name(f"{__name__}.{self.writer}")(program, options)
         return bytes(content if self.is_binary else content.encode())
 
 
 TARGETS = {
-    "python": Target("Python", "py", "python:export_python"),
+    "python": Target("Python", "py", "python:export_python", takes_series=True),
     "sql": Target("SQL", "sql", "sql:export_sql", ("dialect", "table", "columns", "units")),
     "xlsx": Target("Workbook", "xlsx", "workbook:export_workbook", is_binary=True),
 }

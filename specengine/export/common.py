@@ -1,8 +1,7 @@
-"""What every export needs: a heading, names that its target can hold, and a refusal of series."""
+"""What every export needs: a heading, names that its target can hold, and what to compute."""
 
 from collections.abc import Callable, Iterable
 
-from specengine.errors import UsageError
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.inputs import Input
 from specengine.ir.program import Definition, Output, Program
@@ -34,13 +33,8 @@ def complaint(item: Input) -> str:
     return f"{item.name} is not one of {', '.join(item.type.choices) or 'true, false'}"
 
 
-def definitions_for(program: Program, outputs: Iterable[Output], target: str) -> list[Definition]:
+def definitions_for(program: Program, outputs: Iterable[Output]) -> list[Definition]:
     """Those that the outputs and the rules need, in order."""
-    if series := [name for name, item in program.inputs.items() if item.type.series]:
-        raise UsageError(
-            f"{program.label} cannot be exported to {target}: it takes series "
-            f"({', '.join(series)}), and an export has one value for each input"
-        )
     roots = [*(output.expr for output in outputs), *(rule.condition for rule in program.rules)]
     return program.needed(roots)
 

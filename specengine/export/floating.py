@@ -75,7 +75,7 @@ class Floating:
         self._traits: dict[str, set[str]] = {}
         self._named: dict[Expr, Reference] = {}
         self._context = ""
-        for item in definitions_for(program, outputs, target):
+        for item in definitions_for(program, outputs):
             self._add(item.name, item.expr, is_constant=item.role == "constant")
         self.results = [self._add(f"{output.name}: result", output.expr) for output in outputs]
         self.rules = [

@@ -42,7 +42,7 @@ _HELPER = "def _{}(*operands: _Value) -> _Value:\n    return _apply({}, *operand
 
 def export_python(program: Program, options: ExportOptions) -> str:
     outputs = (rounded(program) if options.rounded else program).select(options.outputs)
-    definitions = definitions_for(program, outputs, "Python")
+    definitions = definitions_for(program, outputs)
     prelude = _PRELUDE.read_text(encoding="utf-8")
     start, divide, arithmetic = prelude.partition(_DIVIDE)
     writer = _Writer(program, outputs, prelude)

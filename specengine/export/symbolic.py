@@ -11,8 +11,7 @@ from sympy.core.symbol import Str
 from sympy.logic.boolalg import BooleanFunction
 
 from specengine.errors import UsageError
-from specengine.export import refuse_dates
-from specengine.export.common import definitions_for
+from specengine.export import refuse_dates, refuse_series
 from specengine.functions import FUNCTIONS, no_form
 from specengine.functions.record import interpret
 from specengine.ir.look_ups import as_cases
@@ -83,7 +82,7 @@ def as_sympy(program: Program, output: str, without: Collection[str] = ()) -> Sy
     """For a sample that gives every input but those `without`."""
     (chosen,) = program.select([output])
     refuse_dates(program, "SymPy")
-    definitions_for(program, [chosen], "SymPy")  # refuses series
+    refuse_series(program, "SymPy")
     absent = {program.input(name).name for name in without}
     return _Translator(program, absent).of(chosen.expr)
 

@@ -1,7 +1,7 @@
 """A checked formula as a tree, and the ways through one."""
 
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -182,11 +182,12 @@ def tables_in(expr: Expr) -> list[str]:
 
 def rewrite(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """`expr` with `change` applied to every part, innermost first."""
-    parts = [rewrite(part, change) for part in operands(expr)]
+    return change(with_operands(expr, [rewrite(part, change) for part in operands(expr)]))
+
+
+def with_operands(expr: Expr, parts: Sequence[Expr]) -> Expr:
     if isinstance(expr, Call):
-        expr = Call(expr.function, tuple(parts))
-    elif isinstance(expr, Cases):
-        expr = Cases(tuple(zip(parts[:-1:2], parts[1::2], strict=True)), parts[-1])
-    elif isinstance(expr, LookUp):
-        expr = replace(expr, keys=tuple(parts))
-    return change(expr)
+        return Call(expr.function, tuple(parts))
+    if isinstance(expr, Cases):
+        return Cases(tuple(zip(parts[:-1:2], parts[1::2], strict=True)), parts[-1])
+    return replace(expr, keys=tuple(parts)) if isinstance(expr, LookUp) else expr

@@ -1,6 +1,7 @@
 """Expressions, values and samples as text again. A formula has only the brackets that it needs."""
 
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import assert_never
 
@@ -21,6 +22,7 @@ from specengine.ir.tree import (
     Unbound,
 )
 from specengine.ir.types import Value
+from specengine.language.dates import Date
 from specengine.language.decimals import format_number
 
 BINDING = {"or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4)}
@@ -102,6 +104,16 @@ def format_value(value: Value, rounding: Rounding | None = None, digits: int = 1
     if isinstance(value, Fraction):
         return rounding.text(value) if rounding else format_number(value, digits)
     return str(value).lower() if isinstance(value, bool) else value
+
+
+def as_reported(value: Value, rounding: Rounding | None) -> str:
+    """The text that a file of results has. Without a rounding, the shortest for its float."""
+    if isinstance(value, tuple):
+        return "[" + ", ".join(as_reported(point, rounding) for point in value) + "]"
+    if rounding or not isinstance(value, Fraction) or isinstance(value, Date):
+        return format_value(value, rounding)
+    shortest = Decimal(repr(float(value))).normalize()
+    return f"{shortest:f}" if -6 < shortest.adjusted() < 16 else f"{shortest:e}"
 
 
 def format_sample(sample: Mapping[str, Value]) -> str:

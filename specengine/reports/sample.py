@@ -27,9 +27,9 @@ from specengine.ir.uncertain import (
     with_uncertain,
     with_uncertain_constants,
 )
-from specengine.ir.unparse import format_value
+from specengine.ir.unparse import as_reported, format_value
 from specengine.language.decimals import NUMBER, as_typed, format_number
-from specengine.notes import AS_TYPED, Wording
+from specengine.notes import AS_TYPED, Note, Wording
 from specengine.reports.uncertainty import plus_minus, to_match
 from specengine.runtime.arguments import in_unit_of_values
 from specengine.runtime.exact import Outcome, as_python
@@ -81,6 +81,11 @@ class SampleReport:
             for name, kind in kinds.items()
             if kind.basis.name != self.method.outputs[name].type.basis.name
         }
+
+    @property
+    def reported(self) -> dict[str, str]:
+        values = self.outcome.values.items()
+        return {name: as_reported(v, self.shown.outputs[name].rounding) for name, v in values}
 
     def _uncertainty(self, output: str) -> float | None:
         combined = self.budgets[output].combined
@@ -159,8 +164,10 @@ class SampleReport:
             "draft": self.method.draft,
             "status": outcome.status,
             "values": {name: as_python(value) for name, value in outcome.values.items()},
+            "reported": self.reported,
             "units": {name: self.shown.outputs[name].type.unit.text for name in outcome.values},
             "warnings": outcome.warnings,
+            "notes": [_note_as_json(note) for note in outcome.notes],
             "missing": {name: list(inputs) for name, inputs in outcome.missing.items()},
             "reason": outcome.refusal or None,
         }
@@ -179,6 +186,11 @@ class SampleReport:
             document["coverage"] = self.coverage
             document["expanded_uncertainties"] = {n: self._uncertainty(n) for n in self.budgets}
         return document
+
+
+def _note_as_json(note: Note) -> dict[str, str]:
+    said = AS_TYPED.say(note)
+    return {"code": note.code, "subject": note.subject, "status": note.status, "message": said}
 
 
 def _figure(number: float, digits: int = DIGITS) -> str:

@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from support import ROOT
+from support import ROOT, write_spec
 
 from specengine.library.search import Library
 from specengine.procedures.checking import mistakes_in
@@ -22,7 +22,7 @@ def found(folder, example, *edits):
     for old, new in edits:
         assert old in text
         text = text.replace(old, new, 1)
-    return mistakes_in(open_procedure(folder / "day.yaml", LIBRARY, text))
+    return mistakes_in(open_procedure(write_spec(folder, text, "day.yaml"), LIBRARY))
 
 
 def words_at(mistake):
