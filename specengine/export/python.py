@@ -1,18 +1,22 @@
 """A Program as one Python module that needs only the standard library, and is exact."""
 
 import builtins
+import inspect
 import json
 import keyword
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import assert_never
 
 from specengine.export import ExportOptions
 from specengine.export.common import Names, basis_notes, definitions_for, heading, one_line
-from specengine.functions import FUNCTIONS, no_form
+from specengine.export.lowering import Assignment, lowered
+from specengine.functions import FUNCTIONS, no_form, series
 from specengine.functions.record import as_expr
 from specengine.ir.inputs import Input
 from specengine.ir.program import Definition, Output, Program
@@ -27,6 +31,7 @@ from specengine.ir.tree import (
     Reference,
     Refusal,
     Unbound,
+    operands,
 )
 from specengine.ir.types import Type
 from specengine.ir.unparse import BINDING, needs_brackets
@@ -44,6 +49,8 @@ def export_python(program: Program, options: ExportOptions) -> str:
     outputs = (rounded(program) if options.rounded else program).select(options.outputs)
     definitions = definitions_for(program, outputs)
     prelude = _PRELUDE.read_text(encoding="utf-8")
+    if program.has_series:
+        prelude += f"\n\n{_series_prelude()}"
     start, divide, arithmetic = prelude.partition(_DIVIDE)
     writer = _Writer(program, outputs, prelude)
     about = [
@@ -66,6 +73,30 @@ def export_python(program: Program, options: ExportOptions) -> str:
         *(f"{name} = {code}" for code, name in writer.tables.items()),
     ]
     return "\n\n\n".join(parts) + "\n"
+
+
+def _series_prelude() -> str:
+    """With the engine's own functions of whole series, in a scope that keeps their names apart."""
+    own = _PRELUDE.with_name("python_series.py").read_text(encoding="utf-8")
+    lines = inspect.getsource(series).splitlines()[2:]
+    last = max(at for at, line in enumerate(lines) if line.startswith("from specengine"))
+    lines[last] = "arithmetic, Undefined = _Arithmetic, SampleRefused"
+    body = "\n".join(line for line in lines if not line.startswith("from specengine"))
+    scope = textwrap.indent(f"{body}\n\nreturn locals()", "    ")
+    return (
+        f"{own[own.index(_DIVIDE) :]}\n\ndef _series_functions() -> dict[str, _Any]:\n{scope}\n\n\n"
+        "_SERIES = _series_functions()\n"
+    )
+
+
+def _of_series(exact: Callable[..., object]) -> str:
+    if isinstance(exact, partial):
+        return f"lambda *x: {_of_series(exact.func)}({_of_series(*exact.args)}, *x)"
+    return f"_SERIES[{_quoted(exact.__name__)}]" if exact not in (all, any) else exact.__name__
+
+
+def _annotation(kind: Type, container: str) -> str:
+    return f"{container}[{_ANNOTATIONS[kind.kind]}]" if kind.series else _ANNOTATIONS[kind.kind]
 
 
 def _filled(text: str, indent: str = "") -> str:
@@ -119,7 +150,7 @@ class _Writer:
         """The Python for each function that the code so far calls."""
         self.tables: dict[str, str] = {}
         """The name for the Python of each table that it looks up."""
-        self._names = Names(lambda name: name.replace(".", "_"), keyword.kwlist)
+        self._names = Names(lambda name: re.sub(r"\W+", "_", name), keyword.kwlist)
         for name in program.inputs:
             self._names[name]  # before any other can take the spelling
         reserved = [*keyword.kwlist, "SampleRefused", "MissingInput", "annotations"]
@@ -128,12 +159,13 @@ class _Writer:
         self._functions = Names(str, [*reserved, *needed.intersection(dir(builtins))])
 
     def function(self, output: Output) -> Iterator[str]:
-        inputs, returned = self._program.inputs.values(), _ANNOTATIONS[output.type.kind]
+        inputs, returned = self._program.inputs.values(), _annotation(output.type, "list")
         yield f"def {self._functions[output.name]}("
         if inputs:
             yield "    *,"
         for item in inputs:
-            yield f"    {self._names[item.name]}: {_ANNOTATIONS[item.type.kind]} | None = None,"
+            kind = _annotation(item.type, "_Iterable")
+            yield f"    {self._names[item.name]}: {kind} | None = None,"
         yield f") -> {returned}:"
         words = [_filled(_described(output.about, output.type, self._program) or output.name), ""]
         words += (
@@ -149,22 +181,47 @@ class _Writer:
         yield "def _calculate(_output: str, _sample: dict[str, _Any]) -> _Any:"
         for item in self._program.inputs.values():
             yield f"    {self._checked(item)} = {self._check(item)}"
-        for definition in definitions:
-            if definition.expr != Argument(definition.name):
-                yield ""
+        formulas = {definition.name: definition.expr for definition in definitions}
+        results = {f"{output.name}: result": output.expr for output in self._outputs}
+        conditions = {f"rule {at}": rule.condition for at, rule in enumerate(self._program.rules)}
+        steps = lowered(self._program, formulas | results | conditions)
+        # A result or a rule is written where it is used.
+        last = {s.name: self._assigned(s) for s in steps if s.name in {*results, *conditions}}
+        for owner, group in groupby(steps, lambda step: step.blame):
+            own = [s for s in group if s.name not in last and s.expr != Argument(s.name)]
+            if own and (definition := self._program.definitions.get(owner)):
                 words = _filled(_described(definition.about, definition.type, self._program))
-                yield from (f"    # {line}" for line in words.splitlines())
-                yield f"    {self._names[definition.name]} = {self._code(definition.expr)}"
+                yield from ("", *(f"    # {line}" for line in words.splitlines()))
+            yield from (f"    {self._names[step.name]} = {self._assigned(step)}" for step in own)
         yield "\n    _outputs = {"
-        yield from (f"        {_quoted(o.name)}: {self._code(o.expr)}," for o in self._outputs)
+        for output, name in zip(self._outputs, results, strict=True):
+            yield f"        {_quoted(output.name)}: {last[name]},"
         yield "    }"
         for level in ("require", "advise"):
             yield f"    _{level}: _Rules = ["
-            for rule in (rule for rule in self._program.rules if rule.level == level):
-                yield f"        (  # {rule.name}\n            {self._code(rule.condition)},"
-                yield f"            {_quoted(rule.message)},\n        ),"
+            for rule, name in zip(self._program.rules, conditions, strict=True):
+                if rule.level == level:
+                    yield f"        (  # {rule.name}\n            {last[name]},"
+                    yield f"            {_quoted(rule.message)},\n        ),"
             yield "    ]"
-        yield "    return _judge(_outputs[_output], _require, _advise)"
+        judge = "_judge_series" if self._program.has_series else "_judge"
+        yield f"    return {judge}(_outputs[_output], _require, _advise)"
+
+    def _assigned(self, step: Assignment) -> str:
+        expr, parts = step.expr, operands(step.expr)
+        if step.shape in ("single", "pick"):
+            return self._code(expr)
+        if step.shape == "whole":
+            assert isinstance(expr, Call)
+            given = [_of_series(FUNCTIONS[expr.function].exact), *map(self._code, parts)]
+            return f"_whole({', '.join(given)}{', picks=True' * (expr.function == 'where')})"
+        names = [part for part in dict.fromkeys(parts) if isinstance(part, Reference | Argument)]
+        listed = ", ".join(map(self._code, names or parts[:1]))
+        each = f"_each(lambda {listed if names else '_'}: {self._code(expr)}, {listed})"
+        deciding = {"and": False, "or": True}.get(expr.function) if isinstance(expr, Call) else None
+        if isinstance(expr, Cases) or deciding is not None:
+            return f"_unless({self._code(parts[0])}, {deciding}, {each})"
+        return each
 
     def _checked(self, item: Input) -> str:
         """The variable for what was given, which is the input's own unless it has a default."""
@@ -172,12 +229,13 @@ class _Writer:
 
     def _check(self, item: Input) -> str:
         start = f"{_quoted(item.name)}, _sample[{_quoted(item.name)}]"
+        read, allowed = "_one_of", ", ".join(map(_quoted, item.type.choices)) or "True, False"
         if item.type.kind == "number":
-            ends = (
-                "None" if end is None else _exact(end) for end in (item.range.low, item.range.high)
-            )
-            return f"_number({start}, {', '.join(ends)})"
-        return f"_one_of({start}, {', '.join(map(_quoted, item.type.choices)) or 'True, False'})"
+            ends = (item.range.low, item.range.high)
+            read, allowed = "_number", ", ".join("None" if e is None else _exact(e) for e in ends)
+        if item.type.series:
+            return f"_series({start}, {item.increasing}, {read}, {allowed})"
+        return f"{read}({start}, {allowed})"
 
     def _code(self, expr: Expr) -> str:
         match expr:
@@ -206,6 +264,8 @@ class _Writer:
 
     def _call(self, call: Call) -> str:
         name, function = call.function, FUNCTIONS[call.function]
+        if name == "repeat":
+            return f"_apply(lambda x, _: x, {', '.join(map(self._code, call.operands))})"
         if function.strict and not function.python:
             if not function.means:
                 raise no_form(name, "Python")

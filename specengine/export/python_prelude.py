@@ -7,6 +7,7 @@ import operator as _operator
 import warnings as _warnings
 from bisect import bisect_left as _bisect_left
 from collections.abc import Callable as _Callable
+from collections.abc import Iterable as _Iterable  # noqa: F401 - for the inputs
 from decimal import Context as _Context
 from decimal import Decimal as _Decimal
 from fractions import Fraction as _Fraction
@@ -241,7 +242,7 @@ def _one_of(name: str, given: _Any, *choices: str | bool) -> _Value:
 _Rules = list[tuple[_Value, str]]
 
 
-def _judge(result: _Value, require: _Rules, advise: _Rules) -> _Any:
+def _judge(result: _Value, require: _Rules, advise: _Rules, depth: int = 4) -> _Any:
     """A rule that lacks an input is passed over."""
     for holds, message in require:
         if holds.content is False:
@@ -252,5 +253,5 @@ def _judge(result: _Value, require: _Rules, advise: _Rules) -> _Any:
     if isinstance(result.content, MissingInput):
         raise result.content
     for message in dict.fromkeys(text for holds, text in advise if holds.content is False):
-        _warnings.warn(message, stacklevel=4)
+        _warnings.warn(message, stacklevel=depth)
     return float(result.content) if isinstance(result.content, _Fraction) else result.content

@@ -137,6 +137,9 @@ def result_of(operation: Operation, where: str, values: list[Evaluated]) -> Eval
         return _pointwise(partial(_logic, name == "or"), values, where)
     if not FUNCTIONS[name].whole:
         return _pointwise(partial(applied, name, where), values, where)
+    if not all(isinstance(each, (tuple, *_GAPS)) for each in values[: FUNCTIONS[name].whole]):
+        # A single condition has decided an `or` or an `and` for a series that is absent.
+        return _gap(values) or Fault(f"a series that is missing in {where}")
     # `where` does not look at the points that it picks from.
     kept = 1 if name == "where" else 0
     return applied(name, where, *values[:kept], *map(whole, values[kept:]))

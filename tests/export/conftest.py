@@ -28,3 +28,8 @@ def target(request, tmp_path):
         case "libreoffice":
             return partial(targets.in_libreoffice, tmp_path)
     return getattr(targets, f"in_{request.param}")
+
+
+@pytest.fixture(params=["python"])
+def series_target(request):
+    return getattr(targets, f"in_{request.param}")

@@ -1,11 +1,10 @@
 """Every export gives the exact evaluator's values and statuses."""
 
 import math
-import random
 from decimal import Decimal
 
 import pytest
-from export_targets import in_libreoffice
+from conformance import assert_conforms, samples_for
 from rounding_cases import CALLS, MODES, SAMPLES, by_decimal, rounding_program
 from sample_tables import TABLES, long_table, table_and_samples
 from support import program_of
@@ -13,54 +12,9 @@ from support import program_of
 from specengine.functions import FUNCTIONS
 from specengine.ir.tree import Call, walk
 from specengine.library.search import Library
-from specengine.proof.samples import examples_of
-from specengine.runtime.exact import ExactEvaluator, as_python
 
 LIBRARY = Library()
 EXPORTABLE = [label for label in LIBRARY.labels() if not LIBRARY.load(label).has_series]
-
-
-def _is_held_rounded(output, value):
-    """Whether a number format would show other digits than `run`."""
-    if not output.rounding:
-        return False
-    reported = output.rounding(value)
-    return abs(value - reported) > output.rounding.step * 0.499999 or value < reported == 0
-
-
-def assert_conforms(target, program, samples):
-    is_workbook = getattr(target, "func", None) is in_libreoffice
-    evaluate = ExactEvaluator(program)
-    for sample, row in zip(samples, target(program, samples), strict=True):
-        outcome = evaluate(sample)
-        assert row["status"] == outcome.status, (sample, outcome.notes, row)
-        for name in program.outputs:
-            expected = as_python(outcome.values.get(name))
-            if isinstance(expected, float):
-                if is_workbook and _is_held_rounded(program.outputs[name], outcome.values[name]):
-                    expected = float(program.outputs[name].rounding(outcome.values[name]))
-                expected = pytest.approx(expected, rel=1e-9, abs=1e-9)
-            assert row.get(name) == expected, (sample, name)
-
-
-def samples_for(program):
-    """The examples; then the same with inputs moved, left out, on their limits and beyond them."""
-    chance = random.Random(program.label)
-    examples = [{k: as_python(v) for k, v in each.items()} for each in examples_of(program)]
-
-    def varied(item, value):
-        if item.type.kind != "number":
-            return chance.choice([*(item.type.choices or (True, False)), None])
-        ends = [float(end) for end in (item.range.low, item.range.high) if end is not None]
-        beyond = [end + step for end in ends for step in (-0.001, 0.001)]
-        usual = round((value or chance.uniform(0, 3)) * chance.uniform(0.5, 1.5), 4)
-        return chance.choice([*[usual] * 12, *ends, *beyond, 0.0, None, None, math.nan, math.inf])
-
-    samples = list(examples)
-    for example in chance.choices(examples, k=70):
-        changed = chance.sample(list(program.inputs.values()), min(len(program.inputs), 2))
-        samples.append(example | {i.name: varied(i, example.get(i.name)) for i in changed})
-    return samples
 
 
 @pytest.mark.parametrize("label", EXPORTABLE)

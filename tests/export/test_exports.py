@@ -103,7 +103,7 @@ def test_the_workbook_has_live_formulas_cited_constants_and_validation(tmp_path)
     assert tuple(map(float, limits["B4:B203"])) == (0, 20000)
 
 
-@pytest.mark.parametrize("target", ["python", "sql", "xlsx"])
+@pytest.mark.parametrize("target", ["sql", "xlsx"])
 def test_series_are_refused_by_name(target, tmp_path):
     done = cli("export", "d5865.calibration@1.0.0", "--to", target, "-o", tmp_path / "out")
     assert (done.code, list(tmp_path.iterdir())) == (2, [])

@@ -45,7 +45,7 @@ def test_the_examples_have_no_mistakes(tmp_path, example):
         (LAB, ("{temperature_rise:", "{temperature_rse:"), "temperature_rse", "`temperature_rise`"),
         (ROUTINE, ("sulfur: 0", "sulfer: 0"), "sulfer", "did you mean `sulfur`"),
         (LAB, added(RISE, "unit: {mas: g}"), "mas", "did you mean `mass`"),
-        (LAB, added(RISE, "uncertainty: {mas: 0.1}"), "mas", "did you mean `mass`"),
+        (LAB, ("uncertainty: {mass:", "uncertainty: {mas:"), "mas", "did you mean `mass`"),
         (ROUTINE, added(NET, "basis: sulfer=dry"), "sulfer=dry", "no input `sulfer`"),
         (ROUTINE, ("results_made:", "result_made:"), "result_made", "`results_made`"),
         (LAB, (RISE, RISE.replace("inson", "enson")), "rise_dickenson", "`rise_dickinson`"),
