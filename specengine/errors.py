@@ -1,6 +1,5 @@
 """Everything that can go wrong, and how it is shown."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Literal
@@ -164,6 +163,8 @@ def mistake(location: Location, code: str, message: str, fix: str | Advice) -> S
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:
     """The candidate that `word` is most likely a slip for."""
+    import difflib
+
     by_folded = {candidate.casefold(): candidate for candidate in candidates}
     matches = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.7)
     return by_folded[matches[0]] if matches else None

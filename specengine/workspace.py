@@ -27,7 +27,6 @@ from specengine.notes import KEYWORDS, Note, Remedy, Wording, misuse
 from specengine.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.forking import require_polars
-from specengine.saving import whole_or_nothing
 from specengine.tables.options import ReadOptions, RunOptions, given
 
 if TYPE_CHECKING:
@@ -170,11 +169,18 @@ class Workspace:
 
     # Tables
 
-    def table(self, program: Program, frame: Any, options: RunOptions, rounded: bool) -> Any:
+    def table(
+        self,
+        program: Program,
+        frame: Any,
+        options: RunOptions,
+        rounded: bool,
+        categorical: bool = False,
+    ) -> Any:
         from specengine.tables.frames.evaluating import evaluate_table
 
         require_polars()
-        return evaluate_table(program, frame, _with_saved(options), rounded)
+        return evaluate_table(program, frame, _with_saved(options), rounded, categorical)
 
     def run(
         self, program: Program, files: Sequence[Path], options: RunOptions, name: str | None = None
@@ -212,6 +218,8 @@ class Workspace:
     @contextmanager
     def saving_options(self, run: "Run") -> Iterator[None]:
         """If they are asked for, they are written when the block has ended well."""
+        from specengine.saving import whole_or_nothing
+
         if run.options.save_options is None:
             yield
             return
@@ -438,6 +446,7 @@ class Workspace:
         self, book: Path, out: Path | None, roles: Mapping[str, Iterable[str]]
     ) -> "ImportReport":
         """`roles` has cells or names under `input`, `constant` and `output`."""
+        from specengine.saving import whole_or_nothing
         from specengine.workbooks.importing import import_book
         from specengine.workbooks.reading import read_book
 

@@ -75,7 +75,10 @@ def series_samples_for(program):
 
     samples = list(examples)
     for example in chance.choices(examples, k=24):
-        item, length = program.inputs[chance.choice(list(example or program.inputs))], chance.randint(0, 12)
+        item, length = (
+            program.inputs[chance.choice(list(example or program.inputs))],
+            chance.randint(0, 12),
+        )
         samples.append(example | {item.name: varied(item, example.get(item.name))})
         if length < 4:
             cut = {n: v[: -length or 0] for n, v in example.items() if isinstance(v, list)}

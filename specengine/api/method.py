@@ -132,6 +132,7 @@ class Method:
         dates: str | None = None,
         below_limit: str | None = None,
         options: StrPath | None = None,
+        categorical: bool = False,
     ) -> Frame:
         """The table with results, status and notes: a Polars, pandas or Arrow table, a dict of
         columns or a list of dicts.
@@ -141,6 +142,7 @@ class Method:
         A series runs down its column, and the column `group_by` tells the samples apart.
         `uncertainties` gives, for an input, a number or the name of a column.
         With `rounded`, the results are as they are reported, and not at full precision.
+        With `categorical`, status and notes are categories, which is quicker on many rows.
         `columns`, `values`, `decimal`, `dates`, `below_limit` and `options` are as for `run`.
         """
         keywords = {
@@ -157,7 +159,7 @@ class Method:
             "options": options,
         }
         chosen = as_options(RunOptions, keywords)
-        table: Frame = _WORKSPACE.table(self._program, frame, chosen, rounded)
+        table: Frame = _WORKSPACE.table(self._program, frame, chosen, rounded, categorical)
         return table
 
     def sympy(self, output: str, *, without: str | Iterable[str] = ()) -> Any:

@@ -29,6 +29,9 @@ class Inexact(Fraction):
     digits = DIGITS
     """More where it takes more to tell the value from a round one, as with 1 - exp(-200)."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _inexact, (Fraction(self), self.digits)
+
 
 def _inexact(value: Fraction | Decimal, digits: int) -> Inexact:
     result = Inexact(*value.as_integer_ratio())

@@ -1,14 +1,15 @@
 """The record that says all that the engine knows of one function."""
 
+import pickle
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from typing import Any, Literal, TypeVar
 
-from specengine.ir.tree import ONE, ZERO, Call, Constant, Expr
+from specengine.ir.tree import ONE, ZERO, Argument, Call, Constant, Expr
 from specengine.ir.types import Type
-from specengine.language import formula
+from specengine.language.keeping import kept
 from specengine.language.nodes import Scalar, SpecText
 
 OPERANDS = ("x", "y", "z", "r")
@@ -105,15 +106,16 @@ def interpret(
 ) -> Native:
     """A record's formula in a back end's own values. An operand that is left out is 0."""
 
-    def value(part: formula.Formula) -> Native:
-        if isinstance(part, formula.Apply):
+    def value(part: Expr) -> Native:
+        if isinstance(part, Call):
             return call(part.function, *map(value, part.operands))
-        if isinstance(part, formula.Number):
-            return number(part.value)
-        at = OPERANDS.index(part.span.text)
-        return operands[at] if at < len(operands) else number(Fraction(0))
+        if isinstance(part, Argument) and (at := OPERANDS.index(part.name)) < len(operands):
+            return operands[at]
+        written = part.value if isinstance(part, Constant) else Fraction(0)
+        assert isinstance(written, Fraction)
+        return number(written)
 
-    return value(_parsed(text))
+    return value(_tree(text))
 
 
 def as_expr(text: str, operands: Sequence[Expr]) -> Expr:
@@ -127,5 +129,19 @@ def as_expr(text: str, operands: Sequence[Expr]) -> Expr:
 
 
 @cache
-def _parsed(text: str) -> formula.Formula:
-    return formula.parse_formula(Scalar(text, SpecText("<function>", text), 0, len(text)))
+def _tree(text: str) -> Expr:
+    """Kept, so that a process which only evaluates need not start the parser."""
+    return kept(text, "", lambda: _parsed(text), pickle.dump, pickle.load)
+
+
+def _parsed(text: str) -> Expr:
+    from specengine.language import formula
+
+    def tree(part: formula.Formula) -> Expr:
+        if isinstance(part, formula.Apply):
+            return Call(part.function, tuple(map(tree, part.operands)))
+        return (
+            Constant(part.value) if isinstance(part, formula.Number) else Argument(part.span.text)
+        )
+
+    return tree(formula.parse_formula(Scalar(text, SpecText("<function>", text), 0, len(text))))

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from specengine.errors import Advice, SpecError, mistake
 from specengine.ir.tree import Expr
 from specengine.ir.types import Type, Value
-from specengine.language.formula import Span
 from specengine.language.nodes import Mapping
+
+if TYPE_CHECKING:
+    from specengine.language.formula import Span
 
 
 @dataclass(frozen=True)
@@ -16,7 +19,7 @@ class Typed:
 
     expr: Expr
     type: Type
-    span: Span
+    span: "Span"
     value: Value | None = None
     """Known when no input bears on it."""
     parts: tuple["Typed", ...] = field(default=(), compare=False, repr=False)

@@ -8,9 +8,9 @@ import hashlib
 import json
 from dataclasses import astuple
 from fractions import Fraction
-from functools import lru_cache
 from itertools import product
 from typing import assert_never
+from weakref import WeakKeyDictionary
 
 from specengine.ir.inputs import Range
 from specengine.ir.look_ups import as_cases
@@ -101,8 +101,15 @@ def digest_of(expr: Expr) -> str:
     return Digests(None).of(expr)
 
 
-@lru_cache(64)
+FINGERPRINTS: WeakKeyDictionary[Program, str] = WeakKeyDictionary()
+"""Those that are known, since one takes some milliseconds to work out."""
+
+
 def fingerprint(program: Program) -> str:
+    return FINGERPRINTS.get(program) or FINGERPRINTS.setdefault(program, _of_meaning(program))
+
+
+def _of_meaning(program: Program) -> str:
     digests = Digests(program)
     inputs = [
         [

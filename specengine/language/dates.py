@@ -22,7 +22,7 @@ _TIME = (
 )
 _YEAR, _DAY, _GAP = r"(?P<year>[0-9]{4}|[0-9]{2})", r"(?P<day>[0-9]{1,2})", r"[-/.,\s]{0,2}"
 _FORMS = [
-    re.compile(form + _TIME, re.IGNORECASE)
+    f"(?i){form}{_TIME}"  # compiled when the first date is met
     for form in (
         rf"(?P<year>[0-9]{{4}})(?P<mark>[-/.])(?P<month>[0-9]{{1,2}})(?P=mark){_DAY}",
         rf"(?P<year>[0-9]{{4}})年(?P<month>[0-9]{{1,2}})月{_DAY}日",
@@ -105,7 +105,7 @@ def orders_of(text: str) -> list[DateOrder] | None:
 
 
 def _parts(text: str) -> dict[str, str] | None:
-    match = next(filter(None, (form.fullmatch(text.strip()) for form in _FORMS)), None)
+    match = next(filter(None, (re.fullmatch(form, text.strip()) for form in _FORMS)), None)
     return match.groupdict("") if match else None
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from specengine.errors import Advice, Edit, Repair, closest
 from specengine.language.nodes import Mapping, Scalar
-from specengine.language.notation import plain_letters
 
 _ANCHOR = re.compile(r"&\S+\s+")
 TIGHT_KEY = re.compile(r"[\w.]+:(?=[^\s:])(?!//)")
@@ -59,6 +58,8 @@ def respelling(scalar: Scalar, known: Iterable[str], is_key: bool = False) -> tu
     `ash1`, but a name that has yet to be declared.
     """
     known = list(known)
+    from specengine.language.notation import plain_letters  # only a mistake needs it
+
     plain = plain_letters(scalar.text)
     if not (meant := plain if plain in known else closest(scalar.text, known)):
         return ()

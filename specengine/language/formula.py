@@ -3,9 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
-
-from lark import Token, Tree, UnexpectedInput
+from typing import TYPE_CHECKING, Any
 
 from specengine.errors import Diagnostic, Edit, Location, Repair, SpecError, mistake
 from specengine.language.dates import ISO_DATE, read_date_value
@@ -14,6 +12,9 @@ from specengine.language.editing import rewritten
 from specengine.language.grammar import parse
 from specengine.language.nodes import Scalar
 from specengine.language.notation import FormulaWords, Mending, Slip, comma_advice, slips_in
+
+if TYPE_CHECKING:
+    from lark import Token, Tree
 
 MAX_DEPTH = 100
 MAX_LENGTH = 10_000
@@ -111,6 +112,8 @@ def read_formula(scalar: Scalar, words: FormulaWords) -> tuple[Formula | None, l
     for start, end, new in sorted(changes, reverse=True):
         mended = mended[:start] + new + mended[end:]
         places[start:end] = [(start, end)] * len(new)
+    from lark import UnexpectedInput
+
     try:
         tree = parse(mended, "formula")
         _refuse_date(scalar, text)
@@ -214,7 +217,7 @@ def _explain(scalar: Scalar, text: str, index: int) -> SpecError:
     return mistake(location, "syntax", found, "use numbers, names, + - * / ^ and round brackets")
 
 
-def _is_range(sign: str, left: Tree[Any]) -> bool:
+def _is_range(sign: str, left: "Tree[Any]") -> bool:
     """Whether a comparison goes on from one in the same direction, as in `a < x <= b`."""
     before = str(left.children[1]) if left.data == "binary" else " "
     return sign[0] in "<>" and _SIGNS.get(before, before)[0] == sign[0]
@@ -226,12 +229,12 @@ class _Builder:
     ) -> None:
         self._scalar, self._places, self._faults = scalar, places, faults
 
-    def build(self, tree: Tree[Any], depth: int) -> Formula:
+    def build(self, tree: "Tree[Any]", depth: int) -> Formula:
         if depth > MAX_DEPTH:
             raise _too_large(self._scalar)
         parts: list[Any] = [child for child in tree.children if child is not None]
-        inner = [self.build(part, depth + 1) for part in parts if isinstance(part, Tree)]
-        tokens = [part for part in parts if isinstance(part, Token)]
+        inner = [self.build(part, depth + 1) for part in parts if not isinstance(part, str)]
+        tokens: list[Any] = [part for part in parts if isinstance(part, str)]
         first, span = tokens[0], self._span(tokens[0]).to(self._span(tokens[-1]))
         match tree.data:
             case "number":
@@ -265,7 +268,7 @@ class _Builder:
         self._refuse_ambiguity(first, parts[2 * side], inner[side], binary=True)
         return Apply(left.span.to(right.span), function, span, (left, right))
 
-    def _span(self, token: Token) -> Span:
+    def _span(self, token: "Token") -> Span:
         first, last = self._places[token.start_pos or 0], self._places[(token.end_pos or 1) - 1]
         return Span(self._scalar, first[0], last[1])
 
@@ -276,7 +279,7 @@ class _Builder:
             message, fix = f"`{span.text}` is {reason}", "write year-month-day"
             raise mistake(span.location, "syntax", message, fix) from None
 
-    def _number(self, span: Span, digits: Token, unit: Token | None = None) -> Number:
+    def _number(self, span: Span, digits: "Token", unit: "Token | None" = None) -> Number:
         try:
             value = parse_decimal(digits)
         except ValueError as reason:
@@ -285,7 +288,7 @@ class _Builder:
         return Number(span, value, UnitText(self._span(unit), unit[1:-1]) if unit else None)
 
     def _refuse_ambiguity(
-        self, outer: Token, tree: Tree[Any], operand: Formula, binary: bool = False
+        self, outer: "Token", tree: "Tree[Any]", operand: Formula, binary: bool = False
     ) -> None:
         if tree.data != "binary" or not isinstance(operand, Apply):
             return

@@ -17,7 +17,6 @@ from typing import Any
 from specengine.errors import Advice, Diagnostic, Location, closest, mistake, suggest
 from specengine.language.editing import TIGHT_KEY, respelling, space_after_colon
 from specengine.language.nodes import Mapping, Node, Scalar, Sequence
-from specengine.language.notation import plain_letters
 
 Error = Any
 """A jsonschema.ValidationError. Its `validator` is the keyword that failed in its `schema`."""
@@ -199,6 +198,8 @@ class _Checker:
         name = key.text.strip()
         if key.text in bad_names and (errors := self._errors(name, bad_names[key.text])):
             advice = _unspaced(key) or _advice(errors[0])
+            from specengine.language.notation import plain_letters  # only a mistake needs it
+
             plain = plain_letters(name)
             if plain not in node and not self._errors(plain, bad_names[key.text]):
                 advice = Advice(

@@ -9,7 +9,6 @@ from pathlib import Path
 from specengine.errors import Diagnostic, Location, UsageError, mistake
 from specengine.language.nodes import Mapping, Node, Scalar, Sequence, SpecText
 from specengine.language.schema_check import Schema
-from specengine.language.yaml_reader import read_yaml
 
 MAX_BYTES = 500_000
 SCHEMA = Schema(Path(__file__).with_name("schema.json"), "a spec", "start with `specengine new`")
@@ -125,6 +124,8 @@ def as_spec_text(content: str | bytes, file: str) -> SpecText:
 
 def parse_spec(content: str | bytes, file: str) -> Spec:
     """Raises SpecError only if the text is not YAML; other mistakes are kept in the Spec."""
+    from specengine.language.yaml_reader import read_yaml  # a spec that is kept needs none
+
     source = as_spec_text(content, file)
     root = read_yaml(source)
     if isinstance(root, Mapping) and is_validated(source):

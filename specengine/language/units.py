@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
-
-from lark import Token, Tree, UnexpectedInput
+from typing import TYPE_CHECKING
 
 from specengine.errors import UsageError
 from specengine.language.decimals import format_number, parse_decimal
@@ -23,6 +22,9 @@ from specengine.language.unit_names import (
 )
 
 Powers = tuple[tuple[str, Fraction], ...]
+if TYPE_CHECKING:
+    from lark import Token, Tree
+
 _MAX_TEXT = 100
 _MAX_SCALE_BITS = 1000
 _TON = re.compile(r"(?i)\btons?\b")
@@ -240,14 +242,16 @@ class UnitTable:
             for reading in named:
                 self._read(reading, numbers)
             raise which_ton(named)
+        from lark import UnexpectedInput
+
         try:
             tree = parse(_SUPERSCRIPT.sub(r"^\g<0>", text).translate(_TYPESET), "unit")
         except UnexpectedInput:
             raise UnitError(f"`{text}` cannot be read as a unit", advice) from None
         return self._evaluate(tree, numbers)
 
-    def _evaluate(self, node: Tree[Token] | Token, numbers: bool) -> Unit:
-        if isinstance(node, Token):
+    def _evaluate(self, node: "Tree[Token] | Token", numbers: bool) -> Unit:
+        if isinstance(node, str):
             if node.type == "SYMBOL":
                 return self._named(str(node))
             if not (numbers or node == "1") or _number(node) == 0:

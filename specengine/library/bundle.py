@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from specengine.compiler.build import compile_spec
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
 
@@ -27,6 +26,8 @@ def pack(program: Program) -> Bundle:
 
 @lru_cache(16)  # a process pool sends the same method with every task
 def unpack(bundle: Bundle) -> Program:
+    from specengine.compiler.build import compile_spec
+
     programs: dict[str, Program] = {}
     for label, text, file, draft in bundle:
         program = compile_spec(parse_spec(text, file), programs.__getitem__)

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,6 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.library.approval import Approval, Decision
 from specengine.library.signing import Signed, sign
-from specengine.saving import whole_or_nothing
-from specengine.saving.drafts import blaming
 
 LOCK_NAME = "specengine.lock"
 FORMAT = 3
@@ -85,6 +84,7 @@ class Lock:
         return Lock(folder / LOCK_NAME)
 
     @staticmethod
+    @lru_cache(16)  # each spec that is opened asks for its lock
     def decode(content: bytes, path: Path) -> "Lock":
         with suppress(ValueError, RecursionError):
             match document := json.loads(content):
@@ -140,6 +140,8 @@ class Lock:
         """The lock as it is now. Any other writer waits for the end of the block."""
         from filelock import FileLock
 
+        from specengine.saving.drafts import blaming
+
         # Saving replaces the lock file, so the writers queue at another. That is empty, and every
         # account has to be able to open it.
         guard = self.path.resolve().with_name(f".{LOCK_NAME}.guard")
@@ -150,6 +152,8 @@ class Lock:
 
     def save(self, label: str, release: Release) -> None:
         """Call it on the lock that `exclusively` gives."""
+        from specengine.saving import whole_or_nothing
+
         if strays := self.stray_signatures():  # saving would remove the last trace
             raise UsageError(
                 f"{self.path} has a signature of {strays[0]}, whose release has been deleted; "

@@ -9,12 +9,19 @@ from pathlib import Path
 from typing import Literal
 
 from specengine import shell
-from specengine.compiler.build import compile_spec
 from specengine.errors import Diagnostic, SpecEngineError, SpecError, UsageError, closest, mistake
 from specengine.ir.program import Program
 from specengine.ir.terms import Terms
-from specengine.language.spec import MAX_BYTES, Spec, looks_like_procedure, read_spec, read_text
+from specengine.language.spec import (
+    MAX_BYTES,
+    Spec,
+    looks_like_procedure,
+    parse_spec,
+    read_spec,
+    read_text,
+)
 from specengine.library.approval import Approval
+from specengine.library.compiled import compiled
 from specengine.library.lock import LOCK_NAME, Lock
 from specengine.library.selection import Approvals, VersionPolicy
 from specengine.notes import Note, Remedy
@@ -29,7 +36,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 BUILT_IN = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parent / "specs"
 
 StrPath = str | os.PathLike[str]
-_HEADER = re.compile(rb"^(id|version): *[\"']?([\w.]+)[\"']? *(?:#.*)?\r?$", re.MULTILINE)
+_HEADER = re.compile(rb"\n(id|version): *[\"']?([\w.]+)[\"']? *(?:#.*)?\r?$", re.MULTILINE)
 _VERSION = re.compile(r"[0-9]{1,9}\.[0-9]{1,9}\.[0-9]{1,9}")
 
 
@@ -75,14 +82,23 @@ class SpecFile:
 
 
 def spec_files(folder: Path, nested: bool = True) -> list[Path]:
-    found = folder.rglob("*.y*ml") if nested else folder.glob("*.y*ml")
-    return sorted(p for p in found if p.suffix in SUFFIXES and p.is_file() and is_seen(p, folder))
+    found: list[str] = []
+    # Not by pathlib, which takes several times as long, and every command starts with this.
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if nested and not _is_hidden(name)]
+        paths = (f"{place}{os.sep}{n}" for n in names if n.endswith(SUFFIXES) and not _is_hidden(n))
+        found += filter(os.path.isfile, paths)
+    return list(map(Path, sorted(found, key=lambda path: os.path.normcase(path).split(os.sep))))  # noqa: PTH206
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith(".") or bool(BATCH.fullmatch(name))
 
 
 def is_seen(place: Path, folder: Path) -> bool:
     """Whether it is in the folder, and not hidden from the search for specs."""
     return place.is_relative_to(folder) and not any(
-        part.startswith(".") or BATCH.fullmatch(part) for part in place.relative_to(folder).parts
+        map(_is_hidden, place.relative_to(folder).parts)
     )
 
 
@@ -120,7 +136,7 @@ def _identify(path: Path, folder: Path) -> SpecFile | None:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES)
-        header = {key: value.decode() for key, value in _HEADER.findall(content)}
+        header = {key: value.decode() for key, value in _HEADER.findall(b"\n" + content)}
         is_a_procedure = (len(header) < 2 or b"\nresults:" in content) and is_procedure(path)
         if len(header) < 2:
             spec = read_spec(path)
@@ -247,7 +263,7 @@ class Library:
         if is_path(reference):
             spec = self._read(path := Path(reference))
             within = self.around(path, spec)
-            program = within._open(path, spec, ())
+            program = within._held(path, within.compile(spec))
             # A day alone lets `diff` hold a draft's file against what was in force then.
             if self._locked or self.policy.released_only:
                 self.admit(program, within)
@@ -302,9 +318,27 @@ class Library:
 
     def compile(self, spec: Spec, users: tuple[str, ...] = ()) -> Program:
         """`users` is the chain of specs whose `uses` have led to this one."""
+        from specengine.compiler.build import compile_spec
+
         trail = (*users, f"{spec.id}@{spec.version}")
-        program = compile_spec(spec, lambda reference: self._resolve(reference, trail))
-        return replace(program, draft=not any(lock.holds(program) for lock in self.locks))
+        return self._marked(compile_spec(spec, lambda reference: self._resolve(reference, trail)))
+
+    def _marked(self, program: Program) -> Program:
+        draft = not any(lock.holds(program) for lock in self.locks)
+        return program if draft == program.draft else replace(program, draft=draft)
+
+    def _compiled(self, entry: SpecFile, users: tuple[str, ...]) -> Program:
+        """Only what is installed is kept, since there is no end to the other files."""
+        if self._read is not read_spec or entry.folder != BUILT_IN:
+            return self.compile(self._read(entry.path), users)
+        source, trail = read_text(entry.path), (*users, entry.label)
+        return self._marked(
+            compiled(
+                source,
+                lambda: self.compile(parse_spec(source.text, source.file), users),
+                lambda reference: self._resolve(reference, trail),
+            )
+        )
 
     def is_released(self, label: str) -> bool:
         """Whether any of the folders' locks holds this `id@version`, with whatever meaning."""
@@ -339,9 +373,9 @@ class Library:
     def locks(self) -> list[Lock]:
         return [Lock.of(folder) for folder in self.folders]
 
-    def _open(self, path: Path, spec: Spec, users: tuple[str, ...]) -> Program:
-        """Compiles a file, and holds it to its release in the nearest lock."""
-        program, lock = self.compile(spec, users), Lock.of(path.parent)
+    def _held(self, path: Path, program: Program) -> Program:
+        """Holds a file's Program to its release in the nearest lock."""
+        lock = Lock.of(path.parent)
         if program.label not in lock.released:
             return program
         is_edited = not lock.holds(program)
@@ -351,8 +385,8 @@ class Library:
                 "copy this file under a new version number, then undo the edit here (or in a spec "
                 "that it uses); `specengine diff` tells which number to raise"
             )
-            raise mistake(spec.about.locate("version"), "released-edited", message, fix)
-        return replace(program, draft=is_edited)
+            raise mistake(program.spec.about.locate("version"), "released-edited", message, fix)
+        return program if is_edited == program.draft else replace(program, draft=is_edited)
 
     def _resolve(self, reference: str, users: tuple[str, ...]) -> Program:
         if reference in users:
@@ -360,10 +394,10 @@ class Library:
             raise UsageError(f"specs cannot use each other in a circle: {circle}; remove one use")
         if len(users) > MAX_USES_DEPTH:
             raise UsageError(f"`uses` goes more than {MAX_USES_DEPTH} deep; flatten the chain")
-        path = self.find(reference, bool(users)).path
+        path = (entry := self.find(reference, bool(users))).path
         if path not in self._programs:
             try:
-                program = self._open(path, self._read(path), users)
+                program = self._held(path, self._compiled(entry, users))
                 if self._locked and program.draft and self.is_released(program.label):
                     raise SpecError([version_taken(program, "error")])
                 self._programs[path] = program

@@ -1,17 +1,20 @@
-"""Signatures with OpenSSH keys. As in git, `ssh-keygen -Y` makes and checks every one."""
+"""Signatures with OpenSSH keys. As in git, `ssh-keygen -Y` makes and checks every one.
+
+Every process reads a lock and few sign, so the larger modules are imported where they are used.
+"""
 
 import base64
 import re
-import shutil
-import subprocess
-import textwrap
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from specengine.errors import UsageError
 from specengine.notes import Note, Placeholder, Remedy
+
+if TYPE_CHECKING:
+    import subprocess
 
 NAMESPACE = "specengine"
 _BEGIN, _END = "-----BEGIN SSH SIGNATURE-----\n", "\n-----END SSH SIGNATURE-----\n"
@@ -21,6 +24,8 @@ _HEADER = re.compile(rb"SSHSIG\0\0\0\x01.+\0\0\0\x0aspecengine\0\0\0\0\0\0\0\x06
 
 
 def can_check() -> bool:
+    import shutil
+
     return shutil.which("ssh-keygen") is not None
 
 
@@ -42,6 +47,8 @@ def require_key(key: Path | None, by: str) -> None:
 
 def sign(message: bytes, key: Path) -> str:
     """The armoured signature. `key` is a private key, or the public half of one in the agent."""
+    from tempfile import TemporaryDirectory
+
     require_readable(key, "the key")
     with TemporaryDirectory() as folder:
         # In a file, which leaves standard input to the prompt for a passphrase.
@@ -67,6 +74,8 @@ class Signed:
 
         Without `signers`, it asks only that a signature, if there is one, fits the message.
         """
+        from tempfile import TemporaryDirectory
+
         if signers:
             require_readable(signers)
         if self.signature is None:
@@ -126,13 +135,15 @@ def _is_as_written(signature: str) -> bool:
         blob = base64.b64decode(signature.removeprefix(_BEGIN).removesuffix(_END))
     except ValueError:
         return False
-    lines = textwrap.wrap(base64.b64encode(blob).decode(), 70)
+    lines = re.findall(".{1,70}", base64.b64encode(blob).decode())
     return signature == _BEGIN + "\n".join(lines) + _END and bool(_HEADER.match(blob))
 
 
 def _keygen(
     action: str, *arguments: str, message: bytes | None = None
 ) -> "subprocess.CompletedProcess[bytes]":
+    import subprocess
+
     command = ["ssh-keygen", "-Y", action, *arguments]
     try:
         return subprocess.run(command, input=message, capture_output=True, check=False)

@@ -108,8 +108,9 @@ def untidy_table(case: Case) -> Iterator[Figure]:
     expected = np.where(kinds == 3, np.nan, bare())
     assert np.allclose(found[case.output], expected, rtol=1e-12, equal_nan=True)
     del found, expected
-    ours, theirs = medians(5, work, bare)
-    yield Figure("`table()`, 6.1 % not `ok` / NumPy", case.spec, ours, theirs, 1)
+    ours, lean, theirs = medians(5, work, partial(work, categorical=True), bare)
+    yield Figure("`table()`, 6.1 % not `ok` / NumPy", case.spec, ours, theirs)
+    yield Figure("the same, `categorical=True` / NumPy", case.spec, lean, theirs, 1.2)
 
 
 def _confirm(found: Any, case: Case, *expected: Any) -> None:

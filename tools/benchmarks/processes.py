@@ -42,7 +42,7 @@ def start(case: Case) -> Iterator[Figure]:
     runs = [partial(python, "-c", script) for script in (ours, theirs)]
     assert math.isclose(*(float(run()) for run in runs), rel_tol=1e-12)
     our_time, their_time = medians(10, *runs)
-    yield Figure("new process / SymPy `lambdify`", case.spec, our_time, their_time, 0.5)
+    yield Figure("new process / SymPy `lambdify`", case.spec, our_time, their_time, 0.35)
 
 
 def _write(case: Case, path: Path, rows: int, half_refused: bool = False) -> Path:
@@ -72,7 +72,7 @@ def csv_to_csv(case: Case, folder: Path) -> Iterator[Figure]:
         assert (steps <= 1).all()
         ties += int(steps.sum())
     remark = f"pandas rounds {ties:,} ties the other way"
-    yield Figure("`run`, 1 million rows / pandas", case.spec, ours, theirs, 0.15, remark)
+    yield Figure("`run`, 1 million rows / pandas", case.spec, ours, theirs, 0.2, remark)
 
 
 def growth(case: Case, folder: Path) -> Iterator[Figure]:

@@ -91,13 +91,19 @@ class RowNotes:
             counts[status_of(self.kinds[kind])] += rows
         return counts
 
-    def beside(self, values: pl.DataFrame, wording: Wording) -> pl.DataFrame:
-        """The values, and then `status` and `notes` as text."""
+    def beside(
+        self, values: pl.DataFrame, wording: Wording, categorical: bool = False
+    ) -> pl.DataFrame:
+        """The values, and then `status` and `notes`, as text or as categories."""
+        types = {"status": pl.Enum(STATUSES), "notes": pl.Categorical()}
+        schema: Mapping[str, pl.DataType] = (
+            types if categorical else dict.fromkeys(types, pl.String())
+        )
         if self.index is None:
-            return values.with_columns(status=pl.lit("ok"), notes=pl.lit(""))
+            clean = {"status": "ok", "notes": ""}
+            return values.with_columns(**{n: pl.lit(clean[n], schema[n]) for n in schema})
         words = [(status_of(notes), wording.join(notes)) for notes in self.kinds]
-        kinds = pl.DataFrame(words, {"status": pl.String, "notes": pl.String}, orient="row")
-        return values.with_columns(kinds[self.index])
+        return values.with_columns(pl.DataFrame(words, schema, orient="row")[self.index])
 
     @property
     def _numbers(self) -> pl.Series:

@@ -47,9 +47,11 @@ class ComputedRows:
     outcomes: Sequence[Outcome] = ()
     """If it was computed exactly."""
 
-    def results(self, wording: Wording, by_row: bool = False) -> pl.DataFrame:
+    def results(
+        self, wording: Wording, by_row: bool = False, categorical: bool = False
+    ) -> pl.DataFrame:
         """With `status` and `notes`. `by_row` puts a sample's results on each of its rows."""
-        results, groups = self.notes.beside(self.values, wording), self.samples.groups
+        results, groups = self.notes.beside(self.values, wording, categorical), self.samples.groups
         return groups.spread(results) if groups and by_row else results
 
 

@@ -21,7 +21,9 @@ _ORIGIN = Origin(is_frame=True)
 """One for all frames, so that a stream of like frames is bound once."""
 
 
-def evaluate_table(program: Program, frame: Any, options: RunOptions, rounded: bool) -> Any:
+def evaluate_table(
+    program: Program, frame: Any, options: RunOptions, rounded: bool, categorical: bool = False
+) -> Any:
     """`frame` plus a column for each output, `status` and `notes`.
 
     A column of the frame that has a result's name is kept as `name_2`.
@@ -31,7 +33,7 @@ def evaluate_table(program: Program, frame: Any, options: RunOptions, rounded: b
     is_lazy = isinstance(frame, pl.LazyFrame)
     if is_lazy and program.has_series:
         # The rows of a sample may lie anywhere, so they cannot stream.
-        return evaluate_table(program, frame.collect(), options, rounded).lazy()
+        return evaluate_table(program, frame.collect(), options, rounded, categorical).lazy()
     table = adapt(pl.DataFrame(schema=frame.collect_schema()) if is_lazy else frame)
     columns = tuple(Column(header, origin=_ORIGIN) for header in table.headers)
     options = options.with_uncertainties_as_inputs(table.headers)
@@ -53,7 +55,7 @@ def evaluate_table(program: Program, frame: Any, options: RunOptions, rounded: b
 
     def extended(part: Frame, rows: pl.DataFrame | None = None) -> Any:
         batch = evaluate(_rows(part, wanted) if rows is None else rows)
-        return part.extended(batch.results(KEYWORDS, by_row=True), renamed)
+        return part.extended(batch.results(KEYWORDS, by_row=True, categorical=categorical), renamed)
 
     if not is_lazy:
         return extended(table, next(sheet.batches()))
