@@ -131,7 +131,8 @@ def as_expr(text: str, operands: Sequence[Expr]) -> Expr:
 @cache
 def _tree(text: str) -> Expr:
     """Kept, so that a process which only evaluates need not start the parser."""
-    return kept(text, "", lambda: _parsed(text), pickle.dump, pickle.load)
+    tree: Expr = kept(text, "", lambda: _parsed(text), pickle.dump, pickle.load)
+    return tree
 
 
 def _parsed(text: str) -> Expr:

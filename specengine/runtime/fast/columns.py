@@ -124,5 +124,19 @@ def _patched(
 ) -> tuple[pl.DataFrame, RowNotes]:
     """`results` with the `values` and the `notes` of the unusual rows."""
     rows = is_unusual.arg_true()
-    results = results.with_columns(results[c.name].scatter(rows, c) for c in values)
+    results = results.with_columns(_with_cells(results[c.name], rows, c) for c in values)
     return results, notes.placed(rows, results.height)
+
+
+def _with_cells(column: pl.Series, rows: pl.Series, cells: pl.Series) -> pl.Series:
+    """Most of those cells are right already, or only to be blanked. That copies no column."""
+    found = column.gather(rows)
+    differs = cells.ne_missing(found)
+    if cells.dtype == pl.Float64:  # -0.0 equals 0.0
+        differs |= ((cells == 0) & (1 / cells != 1 / found)).fill_null(False)
+    if (differs & cells.is_not_null()).any():
+        return column.scatter(rows, cells)
+    if not differs.any():
+        return column
+    is_kept = pl.repeat(True, len(column), eager=True).scatter(rows.filter(differs), False)
+    return column.zip_with(is_kept, pl.Series([None], dtype=column.dtype))

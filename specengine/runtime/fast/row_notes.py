@@ -56,7 +56,8 @@ class RowNotes:
         """As the notes of some rows among others, which have none."""
         if self.index is None:
             return RowNotes(height)
-        index = pl.zeros(height, pl.UInt32, eager=True).scatter(rows, self.index + 1)
+        width = pl.UInt8 if len(self.kinds) < 255 else pl.UInt32  # there may be many rows
+        index = pl.zeros(height, width, eager=True).scatter(rows, self.index.cast(width) + 1)
         return RowNotes(height, [(), *self.kinds], index)
 
     def combined(self, other: "RowNotes", combine: Callable[[Notes, Notes], Notes]) -> "RowNotes":
@@ -103,7 +104,8 @@ class RowNotes:
             clean = {"status": "ok", "notes": ""}
             return values.with_columns(**{n: pl.lit(clean[n], schema[n]) for n in schema})
         words = [(status_of(notes), wording.join(notes)) for notes in self.kinds]
-        return values.with_columns(pl.DataFrame(words, schema, orient="row")[self.index])
+        kinds = pl.DataFrame(words, schema, orient="row")
+        return values.with_columns(pl.lit(each).gather(pl.lit(self.index)) for each in kinds)
 
     @property
     def _numbers(self) -> pl.Series:

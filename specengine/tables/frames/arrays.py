@@ -28,6 +28,9 @@ def as_series(column: Any) -> pl.Series:
 
 def to_numpy(results: pl.DataFrame, name: str) -> Any:
     """Rows with the same text share one Python string, since making them is slow."""
+    if _is_categorical(results, name):
+        categories, codes = _coded(results[name])
+        return categories.to_numpy()[codes.to_numpy()]
     if results.schema[name] != pl.String or results.is_empty():
         return results[name].to_numpy(writable=True)
     first = results.head(1)[name]
@@ -43,6 +46,9 @@ def to_numpy(results: pl.DataFrame, name: str) -> Any:
 def to_arrow(results: pl.DataFrame, name: str) -> Any:
     import pyarrow
 
+    if _is_categorical(results, name):
+        categories, codes = _coded(results[name])
+        return pyarrow.DictionaryArray.from_arrays(codes.to_arrow(), categories.to_arrow())
     is_text = results.schema[name] == pl.String and not results.is_empty()
     if is_text and not _differs_from_first(results, name).any():
         return pyarrow.repeat(results.head(1)[name].to_arrow()[0], results.height)
@@ -53,6 +59,9 @@ def to_pandas(results: pl.DataFrame, name: str) -> Any:
     """An array. Text has the type that pandas gives to text, which its version and options set."""
     import pandas
 
+    if _is_categorical(results, name):
+        categories, codes = _coded(results[name])
+        return pandas.Categorical.from_codes(codes.to_numpy(), categories.to_list())
     if results.schema[name] == pl.Boolean:
         return pandas.array(to_numpy(results, name), dtype="boolean")
     if results.schema[name] == pl.String and results.select(pl.col(name).count()).item():
@@ -60,6 +69,17 @@ def to_pandas(results: pl.DataFrame, name: str) -> Any:
         if getattr(dtype, "storage", None) == "pyarrow":
             return pandas.array(to_arrow(results, name), dtype=dtype)
     return to_numpy(results, name)
+
+
+def _is_categorical(results: pl.DataFrame, name: str) -> bool:
+    return isinstance(results.schema[name], pl.Enum | pl.Categorical)
+
+
+def _coded(column: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """Its own categories, and each row's. Those of a Categorical are shared with other frames."""
+    if not isinstance(kind := column.dtype, pl.Enum):
+        kind = pl.Enum(column.unique().cast(pl.String).sort())
+    return kind.categories, column.cast(kind).to_physical().cast(pl.Int32).rechunk()
 
 
 def _differs_from_first(results: pl.DataFrame, name: str) -> pl.Series:
