@@ -33,6 +33,7 @@ from specengine.errors import (
 from specengine.library.history import Version
 from specengine.reports.description import Description
 from specengine.version import VERSION
+from specengine.web.mounting import asgi_app
 
 __version__ = VERSION
 
@@ -99,6 +100,7 @@ __all__ = [
     "Verification",
     "Version",
     "affected",
+    "asgi_app",
     "check",
     "diff",
     "dossier",

@@ -1,7 +1,7 @@
 """Everything that can go wrong, and how it is shown."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Literal
 
@@ -147,6 +147,8 @@ class MissingInput(SampleRefused, KeyError):
     """A result needs an input that the sample lacks."""
 
     code = "missing-input"
+    notes: Sequence[Mapping[str, str]] = ()
+    """If calling a method raised it, the sample's warnings too, as in `Result.notes`."""
 
     def __str__(self) -> str:
         return str(self.args[0])

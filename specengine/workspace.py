@@ -149,6 +149,13 @@ class Workspace:
     report_on = staticmethod(report_on)
 
     @staticmethod
+    def explain(report: SampleReport) -> str:
+        from specengine.analysis.explanation import explain
+        from specengine.reports.explanation_text import explanation_text
+
+        return explanation_text(explain(report.shown, report.outcome))
+
+    @staticmethod
     def simulate(report: SampleReport, trials: int, seed: int) -> "Simulation":
         from specengine.analysis.monte_carlo import simulate
 

@@ -100,7 +100,9 @@ class Method:
         if outcome.refusal:
             raise outcome.error()
         if not outcome.values:
-            raise MissingInput(outcome.summary, subject=next(iter(outcome.missing.values()))[0])
+            error = MissingInput(outcome.summary, subject=next(iter(outcome.missing.values()))[0])
+            error.notes = report.notes
+            raise error
         return Result(report)
 
     def solve(self, name: str, /, **given: object) -> "Solutions":

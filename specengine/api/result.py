@@ -49,6 +49,11 @@ class Result(Mapping[str, Any]):
         return self._report.method.draft
 
     @property
+    def reported(self) -> dict[str, str]:
+        """Each value as the text that `run` writes, rounded as the method prescribes."""
+        return self._report.reported
+
+    @property
     def units(self) -> dict[str, str]:
         """The unit of each value."""
         return {name: self._report.shown.outputs[name].type.unit.text for name in self}
@@ -62,6 +67,14 @@ class Result(Mapping[str, Any]):
     def warnings(self) -> list[str]:
         """The messages of the `advise` rules that do not hold."""
         return self._report.outcome.warnings
+
+    @property
+    def notes(self) -> list[dict[str, str]]:
+        """Each warning, and any lack of inputs, with its `code`, `subject`, `status` and `message`.
+
+        The subject of a failed `advise` rule is the rule's name.
+        """
+        return self._report.notes
 
     def to(self, name: str, unit: str) -> Any:
         """One value in another unit, converted exactly."""
@@ -78,10 +91,7 @@ class Result(Mapping[str, Any]):
 
     def explain(self) -> str:
         """The calculation worked through: each formula, its numbers, its value and its clause."""
-        from specengine.analysis.explanation import explain
-        from specengine.reports.explanation_text import explanation_text
-
-        return explanation_text(explain(self._report.shown, self._report.outcome))
+        return Workspace.explain(self._report)
 
     @property
     def uncertainties(self) -> dict[str, float | None]:

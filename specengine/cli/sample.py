@@ -8,12 +8,12 @@ import typer
 
 from specengine.cli import common
 from specengine.errors import MissingInput, SampleRefused, UsageError
+from specengine.reports.sample import SampleReport, UnmetRequest
 from specengine.workspace import Workspace
 
 if TYPE_CHECKING:
     from specengine.analysis.monte_carlo import Simulation
     from specengine.analysis.solving import Solutions
-    from specengine.reports.sample import SampleReport
 
 
 @common.with_workspace()
@@ -48,19 +48,24 @@ def evaluate(
 ) -> None:
     """Compute one sample."""
     from specengine.analysis.correlations import by_pair
-    from specengine.analysis.explanation import explain
-    from specengine.reports.explanation_text import explanation_text
 
     program = workspace.load(spec)
     given = common.assignments(values, "eval")
-    report = workspace.evaluate(program, given, outputs, common.assignments(units, "--unit"))
+    try:
+        report = workspace.evaluate(program, given, outputs, common.assignments(units, "--unit"))
+    except UnmetRequest as unmet:
+        if as_json:
+            steps = {"explanation": workspace.explain(unmet.report)} if worked else {}
+            common.say_json(unmet.as_json() | steps)
+        _tell_warnings(unmet.report)
+        raise
     report = report.correlated(by_pair(common.assignments(correlations, "--correlation")))
     if coverage is not None:
         report = report.expanded(coverage)
     outcome, simulation = report.outcome, None
     if trials is not None and not outcome.refusal:
         simulation = workspace.simulate(report, trials, seed)
-    working = explanation_text(explain(report.shown, outcome)) if worked else ""
+    working = workspace.explain(report) if worked else ""
     if as_json:
         document = report.as_json() | ({"explanation": working} if worked else {})
         common.say_json(document | ({"monte_carlo": asdict(simulation)} if simulation else {}))
@@ -79,10 +84,7 @@ def evaluate(
         common.tell(f"basis of {name}: {title}")
     for name, inputs in outcome.missing.items():
         common.tell(f"skipped: {name} needs {', '.join(inputs)}")
-    for warning in outcome.warnings:
-        common.tell(f"warning: {warning}")
-    for warning in report.uncertainty_warnings.values():
-        common.tell(f"warning: {warning}; use {'the trials' if simulation else '--monte-carlo'}")
+    _tell_warnings(report, has_trials=simulation is not None)
     for warning in simulation.warnings if simulation else []:
         common.tell(f"warning: {warning}")
     if outcome.refusal:
@@ -90,7 +92,15 @@ def evaluate(
         raise typer.Exit(common.FINDING)
 
 
-def _say_budgets(report: "SampleReport") -> None:
+def _tell_warnings(report: SampleReport, has_trials: bool = False) -> None:
+    remedies = {"first-order": f"; use {'the trials' if has_trials else '--monte-carlo'}"}
+    for note in report.notes:
+        if note["status"] == "warning":
+            said = note["message"] + remedies.get(note["code"], "")
+            common.tell(f"warning: {said} [{note['code']}: {note['subject']}]")
+
+
+def _say_budgets(report: SampleReport) -> None:
     for name, budget in report.budgets.items():
         if budget.obstacle:
             common.say(f"\nBudget of {name}: {budget.obstacle}")
@@ -102,7 +112,7 @@ def _say_budgets(report: "SampleReport") -> None:
         common.say("\n" + "\n".join(notes))
 
 
-def _say_simulation(report: "SampleReport", simulation: "Simulation") -> None:
+def _say_simulation(report: SampleReport, simulation: "Simulation") -> None:
     from specengine.analysis.monte_carlo import PROBABILITY
     from specengine.reports.uncertainty import simulation_rows
 

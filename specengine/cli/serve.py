@@ -29,6 +29,14 @@ def serve(
         list[str] | None,
         typer.Option("--allow-host", metavar="NAME", help="Another name that browsers use for it."),
     ] = None,
+    origins: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--allow-origin",
+            metavar="ORIGIN",
+            help="A site whose pages may call the API, such as https://lims.example.org.",
+        ),
+    ] = None,
     root: Annotated[
         str, typer.Option("--root-path", metavar="PATH", help="Where a proxy offers it.")
     ] = "",
@@ -75,7 +83,7 @@ def serve(
     # Connections inherit this. Without it, each reply's body waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     with listener, TemporaryDirectory() as scratch:
-        app = create_app(folders, Path(scratch), names, workspace.policy, root)
+        app = create_app(folders, Path(scratch), names, workspace.policy, root, origins or ())
         config = uvicorn.Config(app, log_level="warning", forwarded_allow_ips=trusted or None)
         if log:
             _log_requests(log)

@@ -110,7 +110,9 @@ def as_reported(value: Value, rounding: Rounding | None) -> str:
     """The text that a file of results has. Without a rounding, the shortest for its float."""
     if isinstance(value, tuple):
         return "[" + ", ".join(as_reported(point, rounding) for point in value) + "]"
-    if rounding or not isinstance(value, Fraction) or isinstance(value, Date):
+    if isinstance(value, Date):
+        return value.text.replace("T", " ")
+    if rounding or not isinstance(value, Fraction):
         return format_value(value, rounding)
     shortest = Decimal(repr(float(value))).normalize()
     return f"{shortest:f}" if -6 < shortest.adjusted() < 16 else f"{shortest:e}"

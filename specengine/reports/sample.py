@@ -87,6 +87,13 @@ class SampleReport:
         values = self.outcome.values.items()
         return {name: as_reported(v, self.shown.outputs[name].rounding) for name, v in values}
 
+    @property
+    def notes(self) -> list[dict[str, str]]:
+        """What the method says of the sample, and then where first order fails."""
+        doubts = self.uncertainty_warnings.items()
+        first_order = (Note.plain("first-order", text, subject=name) for name, text in doubts)
+        return [_note_as_json(note) for note in (*self.outcome.notes, *first_order)]
+
     def _uncertainty(self, output: str) -> float | None:
         combined = self.budgets[output].combined
         return combined and combined * (self.coverage or 1)
@@ -167,7 +174,7 @@ class SampleReport:
             "reported": self.reported,
             "units": {name: self.shown.outputs[name].type.unit.text for name in outcome.values},
             "warnings": outcome.warnings,
-            "notes": [_note_as_json(note) for note in outcome.notes],
+            "notes": self.notes,
             "missing": {name: list(inputs) for name, inputs in outcome.missing.items()},
             "reason": outcome.refusal or None,
         }
@@ -188,6 +195,20 @@ class SampleReport:
         return document
 
 
+class UnmetRequest(MissingInput):
+    """What was asked for is absent. It keeps the report, so that no warning is lost with it."""
+
+    def __init__(self, report: SampleReport) -> None:
+        missing = report.outcome.missing
+        needs = (f"{name} needs {', '.join(inputs)}" for name, inputs in missing.items())
+        super().__init__("; ".join(needs), subject=next(iter(missing.values()))[0])
+        self.report = report
+
+    def as_json(self) -> dict[str, object]:
+        why = {"reason": str(self), "code": self.code, "subject": self.subject}
+        return self.report.as_json() | why
+
+
 def _note_as_json(note: Note) -> dict[str, str]:
     said = AS_TYPED.say(note)
     return {"code": note.code, "subject": note.subject, "status": note.status, "message": said}
@@ -203,11 +224,10 @@ def evaluate_sample(
     outputs: Iterable[str] | None = None,
     units: Mapping[str, str] | None = None,
 ) -> SampleReport:
-    """A refused sample is a report too. Raises MissingInput if what was asked for is absent."""
+    """A refused sample is a report too. Raises UnmetRequest if what was asked for is absent."""
     outcome = (report := report_on(program, given, outputs, units)).outcome
     if outcome.missing and (outputs or not outcome.values):
-        needs = (f"{name} needs {', '.join(inputs)}" for name, inputs in outcome.missing.items())
-        raise MissingInput("; ".join(needs), subject=next(iter(outcome.missing.values()))[0])
+        raise UnmetRequest(report)
     return report
 
 

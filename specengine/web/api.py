@@ -8,9 +8,10 @@ from fastapi.concurrency import run_in_threadpool
 
 from specengine.api.method import Method
 from specengine.errors import UsageError
-from specengine.reports.sample import SampleReport
+from specengine.reports.sample import SampleReport, UnmetRequest
 from specengine.runtime.exact import Outcome
 from specengine.web import api_models as models
+from specengine.web import audit_models
 from specengine.web.rendering import Json
 from specengine.web.site import DRAFT_FILE, Site
 from specengine.web.watching import CurrentSite, Watcher
@@ -20,10 +21,20 @@ router = APIRouter(
     prefix="/api",
     default_response_class=Json,
     responses={
+        400: {"model": models.Problem, "description": "The host's name or the body is unusable."},
+        403: {"model": models.Problem, "description": "Pages of that site may not use the API."},
         404: {"model": models.Problem, "description": "There is no such spec."},
-        422: {"model": models.Problem, "description": "The sample or the request is refused."},
+        413: {"model": models.Problem, "description": "The request is too large."},
+        422: {"model": models.Problem, "description": "The request is refused."},
+        500: {"model": models.Problem, "description": "A fault in the server."},
     },
 )
+_MAY_REFUSE: dict[int | str, dict[str, Any]] = {
+    422: {
+        "model": models.Declined | models.Problem,
+        "description": "The sample is refused or lacks an input, or else the request is refused.",
+    }
+}
 _MAY_BE_BUSY: dict[int | str, dict[str, Any]] = {
     503: {"model": models.Problem, "description": "Too many proofs are waiting. Try again."}
 }
@@ -57,18 +68,22 @@ def describe_spec(site: CurrentSite, spec: str) -> Json:
     )
 
 
-@router.post("/specs/{spec}/eval", response_model=models.Evaluated)
+@router.post("/specs/{spec}/eval", response_model=models.Evaluated, responses=_MAY_REFUSE)
 async def evaluate(request: Request, spec: str, sample: models.Sample) -> Json:
     """One sample. A refused one gets status 422, with the `reason`."""
     watcher: Watcher = request.app.state.watcher
     program = watcher.unchanged(spec) or await run_in_threadpool(watcher.load, spec)
 
     def reply() -> Json:
-        report = Site.evaluate(program, sample.inputs, sample.outputs, sample.units)
-        return Json(report.as_json(), 422 if report.outcome.refusal else 200)
+        try:
+            report = Site.evaluate(program, sample.inputs, sample.outputs, sample.units)
+        except UnmetRequest as unmet:
+            return Json(unmet.as_json() | _working(unmet.report, sample.explain), 422)
+        document = report.as_json() | _working(report, sample.explain)
+        return Json(document, 422 if report.outcome.refusal else 200)
 
-    # A thread costs more than a sample does, but a long series would hold up other requests.
-    return await run_in_threadpool(reply) if program.has_series else reply()
+    # A thread costs more than a sample does, but a series or a working would hold up others.
+    return await run_in_threadpool(reply) if program.has_series or sample.explain else reply()
 
 
 @router.post("/specs/{spec}/batch", response_model=models.BatchReply)
@@ -87,12 +102,16 @@ def evaluate_batch(request: Request, spec: str, batch: models.Batch) -> Json:
         except UsageError as error:
             reason = JSON_API.say(error.note)
             report = SampleReport(program, program, Outcome(refusal=reason, code="unreadable"))
-        return named | report.as_json()
+        return named | report.as_json() | _working(report, batch.explain)
 
     return Json({"results": [*map(result, batch.samples)]})
 
 
-@router.post("/check", responses=_MAY_BE_BUSY)
+def _working(report: SampleReport, is_wanted: bool) -> dict[str, object]:
+    return {"explanation": Site.explain(report)} if is_wanted else {}
+
+
+@router.post("/check", response_model=audit_models.CheckReply, responses=_MAY_BE_BUSY)
 def check(site: CurrentSite, asked: models.Check) -> Json:
     """A spec's mistakes and the verdicts on its claims. Any error makes `ok` false."""
     if asked.spec is not None and asked.text is None:
@@ -104,7 +123,7 @@ def check(site: CurrentSite, asked: models.Check) -> Json:
     return Json({"ok": report.ok, **report.as_json()})
 
 
-@router.post("/diff", responses=_MAY_BE_BUSY)
+@router.post("/diff", response_model=audit_models.DiffReply, responses=_MAY_BE_BUSY)
 def diff(site: CurrentSite, asked: models.Comparison) -> Json:
     """What has changed in meaning between two methods."""
     if (asked.new is None) == (asked.text is None):

@@ -20,6 +20,7 @@ class _Asked(BaseModel):
 class _Options(_Asked):
     outputs: list[str] | None = Field(None, description="Only these, and each of them.")
     units: dict[str, str] = Field({}, description="Of an input or an output.")
+    explain: bool = Field(False, description="Add the worked calculation, as `explanation`.")
 
 
 class Sample(_Options):
@@ -44,8 +45,22 @@ class Comparison(_Asked):
     where: list[str] = Field([], max_length=20, description="Conditions that narrow the samples.")
 
 
+_RequestCode = Literal[
+    "bad-request",
+    "bad-spec",
+    "not-found",
+    "unknown-host",
+    "cross-site",
+    "too-large",
+    "busy",
+    "fault",
+]
+
+
 class Problem(BaseModel):
     reason: str
+    code: _RequestCode | RefusalCode = Field(description="The kind of problem. It is stable.")
+    subject: str = Field(description="The input, the rule or the option at fault, or empty.")
 
 
 class _Titled(BaseModel):
@@ -71,14 +86,23 @@ class MethodInfo(_Titled):
     sources: dict[str, str]
 
 
+class SampleNote(BaseModel):
+    code: Literal["advice", "first-order"] | RefusalCode
+    subject: str = Field(description="The name of the rule, the input or the output, or empty.")
+    status: Literal["warning", "incomplete", "refused"]
+    message: str
+
+
 class Evaluated(BaseModel):
     method: str
     fingerprint: str
     draft: bool
     status: Literal["ok", "warning", "incomplete", "refused"]
     values: dict[str, Any]
+    reported: dict[str, str] = Field(description="Each value as the text to report.")
     units: dict[str, str]
     warnings: list[str]
+    notes: list[SampleNote]
     missing: dict[str, list[str]]
     reason: str | None
     code: RefusalCode | None = Field(None, description="The kind of refusal. It is stable.")
@@ -88,6 +112,14 @@ class Evaluated(BaseModel):
     budgets: dict[str, dict[str, float]] = {}
     exact_inputs: list[str] = []
     uncertainty_warnings: dict[str, str] = {}
+    explanation: str = Field("", description="The worked calculation, if `explain` asks for it.")
+
+
+class Declined(Evaluated):
+    status: Literal["incomplete", "refused"]
+    reason: str
+    code: RefusalCode = Field(description="The kind of refusal. It is stable.")
+    subject: str = Field(description="The input or the rule that refuses, or empty.")
 
 
 class Identified(Evaluated):

@@ -11,7 +11,7 @@ from fastapi.responses import FileResponse, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from specengine.errors import SpecEngineError, UsageError
+from specengine.errors import SampleRefused, SpecEngineError, SpecError, UsageError
 from specengine.library.selection import VersionPolicy
 from specengine.notes import misuse
 from specengine.reports.html import TEMPLATES
@@ -26,7 +26,8 @@ from specengine.web import (
     table_pages,
 )
 from specengine.web.guards import HEALTH_PATH, Guard, UnderRoot
-from specengine.web.rendering import Json, page
+from specengine.web.origins import read_origins
+from specengine.web.rendering import Json, page, problem
 from specengine.web.site import Busy, NotFound
 from specengine.web.uploads import UPLOAD_PATH, Latest, Uploads
 from specengine.web.watching import Watcher
@@ -43,10 +44,11 @@ def create_app(
     hosts: Collection[str] = (),
     policy: VersionPolicy | None = None,
     root: str = "",
+    origins: Collection[str] = (),
 ) -> FastAPI:
     """`scratch` is a folder for uploads; `hosts` are its names besides the loopback ones.
 
-    `root` is the path under which a proxy offers it.
+    `root` is the path under which a proxy offers it. Pages at `origins` may call the API.
     """
     # FastAPI's own documentation pages load their scripts from elsewhere.
     app = FastAPI(title="specengine", version=VERSION, docs_url=None, redoc_url=None)
@@ -74,9 +76,8 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
-    app.add_middleware(
-        Guard, hosts=hosts, upload_paths=(UPLOAD_PATH, procedure_pages.PROCEDURE_PATH)
-    )
+    uploads = (UPLOAD_PATH, procedure_pages.PROCEDURE_PATH)
+    app.add_middleware(Guard, hosts=hosts, upload_paths=uploads, origins=read_origins(origins))
     app.add_middleware(UnderRoot, root=_checked_root(root))
     return app
 
@@ -113,8 +114,20 @@ def _explain(request: Request, error: Exception) -> Response:
     elif isinstance(error, RequestValidationError):
         faults = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         reason = "; ".join(faults)
-    is_api = path.startswith("/api/")
-    reply = Json({"reason": reason}, status) if is_api else page("problem", status, problem=reason)
+    reply: Response
+    if path.startswith("/api/"):
+        reply = problem(status, reason, *_code_and_subject(error, status))
+    else:
+        reply = page("problem", status, problem=reason)
     if isinstance(error, Busy):
         reply.headers["Retry-After"] = "5"
     return reply
+
+
+def _code_and_subject(error: Exception, status: int) -> tuple[str, str]:
+    if isinstance(error, SampleRefused):
+        return error.code, error.subject
+    if isinstance(error, SpecError):
+        return "bad-spec", ""
+    subject = error.note.subject if isinstance(error, SpecEngineError) else ""
+    return {404: "not-found", 503: "busy"}.get(status, "bad-request"), subject

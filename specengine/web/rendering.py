@@ -57,3 +57,7 @@ class Json(JSONResponse):
     def render(self, content: Any) -> bytes:
         # In ASCII, since a request's JSON can hold half a character, and a reason may quote it.
         return json.dumps(content, allow_nan=False).encode()
+
+
+def problem(status: int, reason: str, code: str, subject: str = "") -> Json:
+    return Json({"reason": reason, "code": code, "subject": subject}, status)
