@@ -124,13 +124,14 @@ def _patched(
 ) -> tuple[pl.DataFrame, RowNotes]:
     """`results` with the `values` and the `notes` of the unusual rows."""
     rows = is_unusual.arg_true()
-    results = results.with_columns(_with_cells(results[c.name], rows, c) for c in values)
+    found = results.filter(is_unusual)
+    patched = (_with_cells(results[c.name], rows, found[c.name], c) for c in values)
+    results = results.with_columns(patched)
     return results, notes.placed(rows, results.height)
 
 
-def _with_cells(column: pl.Series, rows: pl.Series, cells: pl.Series) -> pl.Series:
-    """Most of those cells are right already, or only to be blanked. That copies no column."""
-    found = column.gather(rows)
+def _with_cells(column: pl.Series, rows: pl.Series, found: pl.Series, cells: pl.Series) -> pl.Series:
+    """What is `found` in those rows is mostly right, or only to be blanked. That copies no column."""
     differs = cells.ne_missing(found)
     if cells.dtype == pl.Float64:  # -0.0 equals 0.0
         differs |= ((cells == 0) & (1 / cells != 1 / found)).fill_null(False)

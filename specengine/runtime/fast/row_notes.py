@@ -104,8 +104,7 @@ class RowNotes:
             clean = {"status": "ok", "notes": ""}
             return values.with_columns(**{n: pl.lit(clean[n], schema[n]) for n in schema})
         words = [(status_of(notes), wording.join(notes)) for notes in self.kinds]
-        kinds = pl.DataFrame(words, schema, orient="row")
-        return values.with_columns(pl.lit(each).gather(pl.lit(self.index)) for each in kinds)
+        return values.with_columns(pl.DataFrame(words, schema, orient="row")[self.index])
 
     @property
     def _numbers(self) -> pl.Series:
