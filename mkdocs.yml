@@ -22,7 +22,7 @@ nav:
       - editors.md
       - messages.md
   - Auditors: [auditing.md, proofs.md, comparing.md, releasing.md, validation.md]
-  - Programmers: [embedding.md, exporting.md, speed.md]
+  - Programmers: [embedding.md, packages.md, exporting.md, speed.md]
   - Reference:
       - glossary.md
       - commands.md

@@ -23,6 +23,7 @@ from specengine.api.result import Result
 from specengine.errors import (
     Diagnostic,
     MissingInput,
+    MissingPackage,
     NotReleased,
     SampleRefused,
     SpecEngineError,
@@ -31,10 +32,14 @@ from specengine.errors import (
     UsageError,
 )
 from specengine.library.history import Version
+from specengine.library.packages import MethodOrigin
 from specengine.reports.description import Description
+from specengine.requirements import name_missing_packages
 from specengine.version import VERSION
 
 __version__ = VERSION
+
+name_missing_packages()
 
 # These are slow to import, so each is imported when it is first asked for.
 _REPORTS = {
@@ -83,7 +88,9 @@ __all__ = [
     "Issued",
     "Listing",
     "Method",
+    "MethodOrigin",
     "MissingInput",
+    "MissingPackage",
     "NotReleased",
     "ReleaseReport",
     "Result",

@@ -126,6 +126,10 @@ class ProverError(SpecEngineError, RuntimeError):
     """The prover cannot run, so nothing is known of what it was asked."""
 
 
+class MissingPackage(SpecEngineError, ModuleNotFoundError):
+    """A job needs a pip package that is not installed. The message names it."""
+
+
 class NotReleased(SpecEngineError):
     """A version cannot be released. The message says why."""
 

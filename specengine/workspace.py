@@ -77,7 +77,7 @@ def _workbook_in(side: Reference) -> Path | None:
 @dataclass(eq=False)
 class Workspace:
     folders: Folders = ()
-    """Searched before `SPECENGINE_PATH` and the built-in library."""
+    """Searched before `SPECENGINE_PATH` and the installed packages."""
     policy: VersionPolicy = VersionPolicy()  # noqa: RUF009 - it is frozen
     seconds: float = DEFAULT_SECONDS
     """For one proof; in `diff`, for all of them."""
@@ -139,6 +139,13 @@ class Workspace:
         from specengine.library.starting import start_spec
 
         return start_spec(spec_id, folder, self.library, original)
+
+    def new_package(
+        self, name: str, parent: Path, spec_id: str | None = None, original: str | None = None
+    ) -> "Started":
+        from specengine.library.new_package import start_package
+
+        return start_package(name, parent, spec_id, self.library, original)
 
     def export(self, program: Program, to: str, options: ExportOptions) -> bytes:
         return target_for(to, options).export(program, options)

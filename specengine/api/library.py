@@ -25,7 +25,7 @@ def load(
 ) -> Method:
     """The method of an id (its newest version in force), an `id@version` or a path.
 
-    `specs` are folders to search before `SPECENGINE_PATH` and the built-in library.
+    `specs` are folders to search before `SPECENGINE_PATH` and the installed packages.
     With `released_only`, a draft or a withdrawn version is refused. `as_of` does the same for
     another day. Without either, a version that is not in force warns with SpecWarning.
     With `signers`, an allowed-signers file, a method that is not soundly signed is refused.

@@ -19,7 +19,9 @@ TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
 
 
 def new(
-    spec_id: Annotated[str, typer.Argument(metavar="ID", help="Such as lab.dry_basis.")],
+    spec_id: Annotated[
+        str | None, typer.Argument(metavar="ID", help="Such as lab.dry_basis.")
+    ] = None,
     original: Annotated[
         str | None,
         typer.Option(
@@ -30,17 +32,30 @@ def new(
         Path | None,
         typer.Option("--specs", metavar="DIR", help="The library to add it to (default: specs)."),
     ] = None,
+    package: Annotated[
+        str | None,
+        typer.Option("--package", metavar="NAME", help="Start a pip package of specs around it."),
+    ] = None,
 ) -> None:
     """Start a spec from a working template, or from another spec."""
-    folder = folder or (*common.invocation.folders, Path("specs"))[0]
-    workspace = common.open_workspace([folder] if folder.is_dir() else None)
-    started = workspace.new(spec_id, folder, original)
+    if package is not None:
+        if folder:
+            raise UsageError("a package has its own folder of specs; leave out --specs")
+        started = common.open_workspace(None).new_package(package, Path(), spec_id, original)
+    elif spec_id is None:
+        raise UsageError("give the new spec's id, such as lab.dry_basis, or --package NAME")
+    else:
+        folder = folder or (*common.invocation.folders, Path("specs"))[0]
+        workspace = common.open_workspace([folder] if folder.is_dir() else None)
+        started = workspace.new(spec_id, folder, original)
     common.say(str(started.path))
     common.tell(f"Edit it, then run: specengine check {shell.quote(started.path)}")
     if started.original:
         command = shell.join("specengine", "diff", started.original, started.path)
         common.tell(f"To see what your edits change: {command}")
-    if not started.is_searched:
+    if started.project:
+        common.tell(f"{started.project / 'README.md'} says how to release, build and install it.")
+    elif folder and not started.is_searched:
         common.tell(
             f"To name it by its id, add --specs {shell.quote(folder)} to a command, "
             "or set SPECENGINE_PATH to that folder."

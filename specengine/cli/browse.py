@@ -28,10 +28,15 @@ def list_specs(
     words: Annotated[
         list[str] | None, typer.Argument(metavar="[WORD]...", help="Words to search for.")
     ] = None,
+    as_json: common.JsonOption = False,
 ) -> None:
     """List the methods in the library, or search it."""
     catalogue, typed = workspace.catalogue, " ".join(words or [])
     found = catalogue.search(typed)
+    if as_json:
+        faults = [vars(fault) for fault in catalogue.faults]
+        common.say_json({"methods": [each.as_json() for each in found], "faults": faults})
+        return
     lines = common.aligned((each.id, ", ".join(each.versions), _heading(each)) for each in found)
     for listing, line in zip(found, lines.splitlines(), strict=True):
         common.say(line)
@@ -47,7 +52,12 @@ def list_specs(
 
 
 def _heading(listing: "Listing") -> str:
-    return " ".join(listing.title.split()) + (" (has errors)" if listing.error else "")
+    title = " ".join(listing.title.split()) + (" (has errors)" if listing.error else "")
+    by_origin: dict[str, list[str]] = {}
+    for version, origin in listing.origins.items():
+        by_origin.setdefault(str(origin), []).append(version)
+    parts = (f"{', '.join(versions)} from {origin}" for origin, versions in by_origin.items())
+    return f"{title}  [{'; '.join(parts if len(by_origin) > 1 else by_origin)}]"
 
 
 @common.with_workspace()

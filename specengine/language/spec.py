@@ -2,14 +2,16 @@
 
 import codecs
 import hashlib
+import json
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from specengine.errors import Diagnostic, Location, UsageError, mistake
+from specengine.errors import Diagnostic, Location, MissingPackage, UsageError, mistake
 from specengine.language.nodes import Mapping, Node, Scalar, Sequence, SpecText
 from specengine.language.schema_check import Schema
 from specengine.language.yaml_reader import read_yaml
+from specengine.requirements import missing
 
 MAX_BYTES = 500_000
 SCHEMA = Schema(Path(__file__).with_name("schema.json"), "a spec", "start with `specengine new`")
@@ -129,7 +131,14 @@ def parse_spec(content: str | bytes, file: str) -> Spec:
     root = read_yaml(source)
     if isinstance(root, Mapping) and is_validated(source):
         return Spec(_with_usual_source(root), ())
-    root, mistakes = SCHEMA.check(root)
+    try:
+        root, mistakes = SCHEMA.check(root)
+    except MissingPackage:
+        from specengine.language.conformity import conforming
+
+        if not (sound := conforming(root, json.loads(SCHEMA.path.read_bytes()))):
+            raise missing("jsonschema", f"{file} has a mistake, and saying which") from None
+        root, mistakes = sound, []
     return Spec(_with_usual_source(root), tuple(mistakes))
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from specengine.errors import SpecEngineError
 from specengine.ir.program import Program
 from specengine.language.spec import is_validated, looks_like_spec, read_spec, read_text
+from specengine.library.packages import MethodOrigin
 from specengine.library.ranking import Index
 from specengine.library.search import Library, spec_files
 
@@ -25,6 +26,12 @@ class Listing:
     """What keeps any of its versions from loading."""
     matched: str = ""
     """In a search, why it was found, unless the title shows it."""
+    origins: dict[str, MethodOrigin] = field(default_factory=dict)
+    """The package or the folder that each version comes from."""
+
+    def as_json(self) -> dict[str, object]:
+        """Its entry in what `specengine list` prints as JSON."""
+        return vars(self) | {"origins": {v: each.as_json() for v, each in self.origins.items()}}
 
 
 @dataclass(frozen=True)
@@ -46,12 +53,12 @@ class Catalogue:
     def faults(self) -> list[LoadFailure]:
         library = self._library
         labels = [f"{each}@{v}" for each, versions in self._versions.items() for v in versions]
-        # Compiling takes long, and the built-in specs are known to load, unless a lab's own file
-        # takes the place of one that they use.
-        built_in, own = set[str](), set[str]()
+        # Compiling takes long, and the texts that the tests have validated are known to load,
+        # unless another file takes the place of one that they use.
+        tested, own = set[str](), set[str]()
         for entry in library.entries:
-            (built_in if _is_built_in(entry.path) else own).add(entry.label)
-        replaces_one = not own.isdisjoint(built_in)
+            (tested if _is_tested(entry.path) else own).add(entry.label)
+        replaces_one = not own.isdisjoint(tested)
         doubted = [label for label in labels if replaces_one or label in own]
         return list(self._loading([*doubted, *self._nameless_files()]))
 
@@ -90,12 +97,14 @@ class Catalogue:
     def _listing(self, spec_id: str, versions: list[str]) -> Listing:
         labels = [f"{spec_id}@{version}" for version in versions]
         error = "\n\n".join(fault.error for fault in self.faults if fault.name in labels)
+        first = {each.label: each for each in reversed(self._library.entries) if each.id == spec_id}
+        origins = {first[label].version: first[label].origin for label in labels}
         for label in reversed(labels):
             with suppress(SpecEngineError):
                 spec = read_spec(self._library.find(label).path)
                 title = spec.title or spec_id
-                return Listing(spec_id, versions, title, spec.about.description, error)
-        return Listing(spec_id, versions, spec_id, "", error)
+                return Listing(spec_id, versions, title, spec.about.description, error, "", origins)
+        return Listing(spec_id, versions, spec_id, "", error, "", origins)
 
     def _nameless_files(self) -> list[Path]:
         named = {entry.path for entry in self._library.entries}
@@ -117,7 +126,7 @@ def _may_be_spec(path: Path) -> bool:
         return True
 
 
-def _is_built_in(path: Path) -> bool:
+def _is_tested(path: Path) -> bool:
     try:
         return is_validated(read_text(path))
     except SpecEngineError:

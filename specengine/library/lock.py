@@ -78,11 +78,14 @@ class Lock:
     @staticmethod
     def of(folder: Path) -> "Lock":
         """The nearest one in or above the folder, or else an empty one in it."""
+        path = Lock.path_for(folder)
+        return _read(path) if path.is_file() else Lock(path)
+
+    @staticmethod
+    def path_for(folder: Path) -> Path:
         folder = folder.absolute()
-        for path in (place / LOCK_NAME for place in (folder, *folder.parents)):
-            if path.is_file():
-                return _read(path)
-        return Lock(folder / LOCK_NAME)
+        paths = (place / LOCK_NAME for place in (folder, *folder.parents))
+        return next(filter(Path.is_file, paths), folder / LOCK_NAME)
 
     @staticmethod
     def decode(content: bytes, path: Path) -> "Lock":

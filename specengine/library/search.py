@@ -3,19 +3,33 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal
 
 from specengine import shell
 from specengine.compiler.build import compile_spec
-from specengine.errors import Diagnostic, SpecEngineError, SpecError, UsageError, closest, mistake
+from specengine.errors import (
+    Diagnostic,
+    MissingPackage,
+    SpecEngineError,
+    SpecError,
+    UsageError,
+    closest,
+    mistake,
+)
 from specengine.ir.program import Program
 from specengine.ir.terms import Terms
+from specengine.language.nodes import Mapping
 from specengine.language.spec import MAX_BYTES, Spec, looks_like_procedure, read_spec, read_text
+from specengine.language.yaml_reader import read_yaml
 from specengine.library.approval import Approval
-from specengine.library.lock import LOCK_NAME, Lock
+from specengine.library.lock import LOCK_NAME, Lock, Release
+from specengine.library.packages import BUILT_IN as BUILT_IN
+from specengine.library.packages import MethodOrigin, installed, origin_of, package_of
 from specengine.library.selection import Approvals, VersionPolicy
 from specengine.notes import Note, Remedy
 
@@ -24,9 +38,6 @@ MAX_USES_DEPTH = 16
 SUFFIXES = (".yaml", ".yml")
 BATCH = re.compile(r"batch-[0-9]{6,9}")
 """A folder in a register of reports. Its specs are copies, and no part of a library."""
-_PACKAGE = Path(__file__).resolve().parent.parent
-# A wheel carries the library inside the package; a checkout keeps it beside.
-BUILT_IN = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parent / "specs"
 
 StrPath = str | os.PathLike[str]
 _HEADER = re.compile(rb"^(id|version): *[\"']?([\w.]+)[\"']? *(?:#.*)?\r?$", re.MULTILINE)
@@ -73,6 +84,10 @@ class SpecFile:
     def label(self) -> str:
         return f"{self.id}@{self.version}"
 
+    @property
+    def origin(self) -> MethodOrigin:
+        return package_of(self.path) or MethodOrigin(self.folder)
+
 
 def spec_files(folder: Path, nested: bool = True) -> list[Path]:
     found = folder.rglob("*.y*ml") if nested else folder.glob("*.y*ml")
@@ -114,6 +129,25 @@ def _home_of(path: Path, spec: Spec) -> tuple[Path, bool]:
     return folder, False
 
 
+def origin_of_program(program: Program) -> MethodOrigin | None:
+    """None for one that was compiled from a text."""
+    if not (path := Path(program.location.file)).is_file():
+        return None
+    package = package_of(path)
+    if package and is_seen(path.resolve(), package.folder):
+        return package
+    return MethodOrigin(_home_of(path, program.spec)[0])
+
+
+def _skimmed(path: Path) -> Spec:
+    try:
+        return read_spec(path)
+    except MissingPackage:  # it has a mistake, and may still be the newest version
+        if isinstance(root := read_yaml(read_text(path)), Mapping):
+            return Spec(root, ())
+        raise
+
+
 def _identify(path: Path, folder: Path) -> SpecFile | None:
     """Skims the id and version, so that finding one spec does not parse them all."""
     is_a_procedure = False
@@ -123,7 +157,7 @@ def _identify(path: Path, folder: Path) -> SpecFile | None:
         header = {key: value.decode() for key, value in _HEADER.findall(content)}
         is_a_procedure = (len(header) < 2 or b"\nresults:" in content) and is_procedure(path)
         if len(header) < 2:
-            spec = read_spec(path)
+            spec = _skimmed(path)
             header = {b"id": spec.id, b"version": spec.version}
     except (OSError, SpecEngineError):
         header = {}
@@ -135,7 +169,10 @@ def _identify(path: Path, folder: Path) -> SpecFile | None:
 
 
 class Library:
-    """Folders of specs. The first to hold an `id@version` wins; the built-in one comes last."""
+    """Folders of specs: those given, those in the variable, then those of installed packages.
+
+    The first to hold an `id@version` wins, but a released one has to mean the same in all.
+    """
 
     def __init__(
         self,
@@ -152,7 +189,8 @@ class Library:
             folders = [folders]
         listed = filter(None, os.environ.get(PATH_VARIABLE, "").split(os.pathsep))
         self.given = [Path(folder) for folder in folders]
-        self._folders = [(folder, True) for folder in (*self.given, *map(Path, listed), BUILT_IN)]
+        packaged = (each.folder for each in installed())
+        self._folders = [(folder, True) for folder in (*self.given, *map(Path, listed), *packaged)]
         for folder, _ in self._folders:
             if not folder.is_dir():
                 raise UsageError(f"there is no folder of specs at {folder}")
@@ -248,6 +286,9 @@ class Library:
             spec = self._read(path := Path(reference))
             within = self.around(path, spec)
             program = within._open(path, spec, ())
+            # A draft that is named by its path is marked as one, and stands for no release.
+            if self._locked and not program.draft:
+                within._refuse_rivals(program, ())
             # A day alone lets `diff` hold a draft's file against what was in force then.
             if self._locked or self.policy.released_only:
                 self.admit(program, within)
@@ -327,13 +368,43 @@ class Library:
         return {label: self.approval(label) for label in labels}
 
     def lock_of(self, label: str) -> Lock | None:
-        """The lock that an `id@version` is released in."""
-        return next((lock for lock in self._locks_for(label) if label in lock.released), None)
+        """The lock that an `id@version` is released in. Of several, the first to withdraw it."""
 
-    def _locks_for(self, label: str) -> Iterator[Lock]:
-        yield from self.locks
+        def last_day(lock: Lock) -> date:
+            withdrawal = lock.released[label].approval.withdrawal
+            return withdrawal.effective if withdrawal else date.max
+
+        return min(self._locks_with(label), key=last_day, default=None)
+
+    def _locks_with(self, label: str) -> list[Lock]:
+        found = {lock.path: lock for lock in self.locks if label in lock.released}
         # A folder of specs may hold a smaller library, with a lock of its own.
-        yield from (Lock.of(each.path.parent) for each in self.named_files if each.label == label)
+        for folder in (each.path.parent for each in self.named_files if each.label == label):
+            if Lock.path_for(folder) not in found and label in (lock := Lock.of(folder)).released:
+                found[lock.path] = lock
+        return list(found.values())
+
+    def _refuse_rivals(self, program: Program, users: tuple[str, ...]) -> None:
+        if rival := next(self._rivals(program, users), None):
+            raise SpecError([version_taken(program, "error", rival)])
+
+    def _rivals(self, program: Program, users: tuple[str, ...]) -> Iterator[Path]:
+        """The locks and the files that give its `id@version` another meaning."""
+        label, path = program.label, Path(program.location.file)
+        locks = self._locks_with(label)
+        yield from (lock.path for lock in locks if not lock.holds(program))
+        files = [each for each in self.entries if each.label == label]
+        own = {each.folder.resolve() for each in files if each.path.resolve() == path.resolve()}
+        others = [each.path for each in files if each.folder.resolve() not in own]
+        if not locks:
+            # A draft may hide another, but no one has put the packages in an order.
+            others = [each for each in others if package_of(path) and package_of(each)]
+        for other in others:
+            with suppress(SpecError, UsageError):  # a file with mistakes has no meaning
+                if read_text(other).text != program.spec.root.source.text:
+                    held = locks[0].released[label] if locks else Release.of(program, Approval())
+                    if not held.holds(self.compile(self._read(other), users)):
+                        yield other
 
     @cached_property
     def locks(self) -> list[Lock]:
@@ -364,8 +435,8 @@ class Library:
         if path not in self._programs:
             try:
                 program = self._open(path, self._read(path), users)
-                if self._locked and program.draft and self.is_released(program.label):
-                    raise SpecError([version_taken(program, "error")])
+                if self._locked:
+                    self._refuse_rivals(program, users)
                 self._programs[path] = program
             except SpecError as error:
                 # Kept too, or each use of a faulty spec would compile all that it uses again.
@@ -375,12 +446,22 @@ class Library:
         return found
 
 
-def version_taken(program: Program, severity: Literal["error", "warning"]) -> Diagnostic:
-    message = f"{program.label} is released elsewhere, with another meaning"
-    fix = (
-        "give this file a new version or id, or take it out of the folder; "
-        f"`specengine diff {shell.join(program.label, program.location.file)}` shows the edit"
-    )
+def version_taken(
+    program: Program, severity: Literal["error", "warning"], rival: Path
+) -> Diagnostic:
+    """`rival` is the lock or the spec's file that gives the other meaning."""
+    label, here = program.label, origin_of_program(program) or program.location.file
+    there = origin_of(rival.parent)
+    if rival.name == LOCK_NAME:
+        message = (
+            f"{label} is released elsewhere, with another meaning: in {there}, not as in {here}"
+        )
+    else:
+        message = f"{label} has one meaning in {here}, and another in {there}"
+    fix = "give one of them a new version or id, or take it out of the library"
+    if rival.name != LOCK_NAME or program.draft:
+        other = label if rival.name == LOCK_NAME else rival
+        fix += f"; `specengine diff {shell.join(other, program.location.file)}` shows the edit"
     return Diagnostic(program.spec.about.locate("version"), "version-taken", message, fix, severity)
 
 

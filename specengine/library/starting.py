@@ -18,6 +18,8 @@ class Started:
     """The file that it is a copy of, if any."""
     is_searched: bool
     """Whether its folder is searched without being named."""
+    project: Path | None = None
+    """The folder of the package that was started with it, if one was."""
 
 
 def start_spec(spec_id: str, folder: Path, library: Library, original: str | None) -> Started:

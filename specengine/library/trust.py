@@ -8,7 +8,8 @@ from pathlib import Path
 from specengine.errors import UsageError
 from specengine.ir.program import Program
 from specengine.library.lock import Lock, Release
-from specengine.library.search import BUILT_IN, Library
+from specengine.library.packages import BUILT_IN
+from specengine.library.search import Library
 from specengine.library.signing import Signed, can_check
 
 

@@ -17,9 +17,9 @@ from contextlib import ExitStack, suppress
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
-from specengine.errors import ProverError
+from specengine.errors import MissingPackage, ProverError
 
 Result = TypeVar("Result")
 _PACKAGE_ROOT = str(Path(__file__).absolute().parents[3])
@@ -60,17 +60,22 @@ class _Worker:
         try:
             pickle.dump((seconds, library, task), requests)
             requests.flush()
-            pickle.load(self._replies)
+            self._reply()
         except _BROKEN_PIPE:
             raise ProverError(f"the prover cannot start: {self._last_words()}") from None
         try:
-            reply: tuple[Any, str] = pickle.load(self._replies)
+            reply: tuple[Any, str] = self._reply()
         except _BROKEN_PIPE:
             is_early, words = time.monotonic() - started < seconds, self._last_words()
             # The exit status says nothing here: the watchdog may crash as it ends the process.
             if is_early:
                 raise ProverError(f"the prover stopped: {words}") from None
             return None, ""
+        return reply
+
+    def _reply(self) -> Any:
+        if isinstance(reply := pickle.load(self._replies), MissingPackage):
+            raise reply
         return reply
 
     def _last_words(self) -> str:
@@ -148,23 +153,32 @@ def _serve(channel: int) -> None:
 
         channel = msvcrt.open_osfhandle(channel, os.O_WRONLY)
     with os.fdopen(channel, "wb") as replies:
-        while True:
-            seconds, library, (function, arguments) = pickle.load(sys.stdin.buffer)
-            import_module(library)
-            pickle.dump("started", replies)
-            replies.flush()
-            # This watchdog is a C thread, so it fires even while a library holds the interpreter.
-            faulthandler.dump_traceback_later(seconds, exit=True)
-            reply = None, ""
-            try:
-                reply = function(*arguments), ""
-            except (MemoryError, RecursionError):
-                pass
-            except Exception as error:
-                reply = None, repr(error)
-            faulthandler.cancel_dump_traceback_later()
-            pickle.dump(reply, replies)
-            replies.flush()
+        try:
+            while True:
+                _answer(replies)
+        except MissingPackage as error:
+            pickle.dump(error, replies)
+
+
+def _answer(replies: BinaryIO) -> None:
+    seconds, library, (function, arguments) = pickle.load(sys.stdin.buffer)
+    import_module(library)
+    pickle.dump("started", replies)
+    replies.flush()
+    # This watchdog is a C thread, so it fires even while a library holds the interpreter.
+    faulthandler.dump_traceback_later(seconds, exit=True)
+    reply = None, ""
+    try:
+        reply = function(*arguments), ""
+    except (MemoryError, RecursionError):
+        pass
+    except MissingPackage:
+        raise
+    except Exception as error:
+        reply = None, repr(error)
+    faulthandler.cancel_dump_traceback_later()
+    pickle.dump(reply, replies)
+    replies.flush()
 
 
 if __name__ == "__main__":

@@ -82,7 +82,9 @@ class RecordedMethod:
     draft: bool
     fingerprint: str
     file: str | None
-    """Where a spec that is in no library lay."""
+    """Where a spec that is in no package lay."""
+    origin: Mapping[str, str] | None = None
+    """Its `package` and that package's `version`, or its `folder`. An older record has none."""
 
 
 @dataclass(frozen=True)
@@ -146,7 +148,8 @@ class Record:
 
 
 def _stored_step(step: RecordedStep) -> dict[str, Any]:
-    entry = dict(zip(_METHOD_KEYS, astuple(step.method), strict=True)) if step.method else {}
+    entry = dict(zip(_METHOD_KEYS, astuple(step.method), strict=False)) if step.method else {}
+    entry |= {"origin": step.method.origin} if step.method and step.method.origin else {}
     entry |= {"input": _stored_files(step.inputs)} if step.inputs else {}
     entry |= {"restated" if step.settled else "report": step.report} if step.report else {}
     if not (settled := step.settled):
@@ -245,7 +248,8 @@ def _read(document: dict[str, Any]) -> Record:
 
 
 def _step(entry: dict[str, Any]) -> RecordedStep:
-    facts = (_get(entry, key, kind) for key, kind in _METHOD_KEYS.items())
+    kinds = _METHOD_KEYS | ({"origin": Pairs} if "origin" in entry else {})
+    facts = (_get(entry, key, kind) for key, kind in kinds.items())
     return RecordedStep(
         RecordedMethod(*facts) if "method" in entry else None,
         _files(_get(entry, "input", dict)) if "input" in entry else (),

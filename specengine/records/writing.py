@@ -12,7 +12,8 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.restating import is_by_row
 from specengine.library.approval import now
-from specengine.library.search import BUILT_IN
+from specengine.library.packages import MethodOrigin
+from specengine.library.search import origin_of_program
 from specengine.records.record import (
     DRAFTS,
     DRAFTS_PDF,
@@ -139,10 +140,16 @@ def _recorded_files(
 
 
 def _method(program: Program, results: Path | None) -> RecordedMethod:
-    spec_file = Path(program.location.file)
-    is_own = spec_file.is_file() and not spec_file.resolve().is_relative_to(BUILT_IN)
-    place = relative(spec_file, results) if results and is_own else None
-    return RecordedMethod(program.label, program.draft, fingerprint(program), place)
+    method = RecordedMethod(program.label, program.draft, fingerprint(program), None)
+    origin = origin_of_program(program)
+    if origin and origin.package:
+        return replace(method, origin=origin.as_json())
+    if not (origin and results):
+        return method
+    folder = Path(relative(origin.folder, results))
+    named = MethodOrigin(Path(folder.name) if folder.is_absolute() else folder)  # on another drive
+    file = relative(Path(program.location.file), results)
+    return replace(method, file=file, origin=named.as_json())
 
 
 def _record_of(run: Run, inputs: tuple[RecordedFile, ...], results: Path | None) -> Record:

@@ -23,7 +23,7 @@ from specengine.ir.tree import Expr
 from specengine.ir.types import Value
 from specengine.ir.unparse import format_sample, format_value
 from specengine.language.decimals import format_number
-from specengine.library.search import BUILT_IN
+from specengine.library.packages import package_of
 
 _EFFECTS = {
     "refused": "now refused",
@@ -161,8 +161,8 @@ def _change(change: Change) -> OutlineEntry:
 
 def _place(location: Location) -> str:
     file = Path(location.file)
-    if file.is_relative_to(BUILT_IN):
-        file = file.relative_to(BUILT_IN.parent)
+    if file.is_absolute() and (package := package_of(file)):
+        file = file.resolve().relative_to(package.folder.parent)
     return f"{file}:{location.line}"
 
 

@@ -18,8 +18,8 @@ from specengine.audit.checks.locks import (
 from specengine.errors import Diagnostic, Location, SpecError, UsageError
 from specengine.ir.program import Program
 from specengine.library.lock import Lock
+from specengine.library.packages import installed
 from specengine.library.search import (
-    BUILT_IN,
     Library,
     NotInForce,
     StrPath,
@@ -111,7 +111,8 @@ def check_targets(
 
 
 def _check_since(targets: list[StrPath], library: Library, since: str) -> CheckReport:
-    folders = targets or [folder for folder in library.folders if folder != BUILT_IN]
+    packaged = {each.folder for each in installed()}
+    folders = targets or [folder for folder in library.folders if folder not in packaged]
     if not (folders and all(map(library.is_folder, folders))):
         raise UsageError(misuse("since", "is for a folder of specs"))
     return CheckReport(tuple(each for top in folders for each in check_growth(Path(top), since)))
@@ -134,10 +135,12 @@ def _check(
         return CheckReport(error.diagnostics, specs=1)
     report = check_method(program, library, limit, signers)
     if program.draft and library.is_released(program.label):
+        lock = next(each for each in library.locks if program.label in each.released)
         # Outside the library it harms nothing: it answers only to its path, and as a draft.
         path = Path(program.location.file)
         is_inside = any(e.label == program.label and path.samefile(e.path) for e in library.entries)
-        report += CheckReport((version_taken(program, "error" if is_inside else "warning"),))
+        found = version_taken(program, "error" if is_inside else "warning", lock.path)
+        report += CheckReport((found,))
     return report + CheckReport(tuple(_unheld_aliases(program)))
 
 
