@@ -130,7 +130,9 @@ def _patched(
     return results, notes.placed(rows, results.height)
 
 
-def _with_cells(column: pl.Series, rows: pl.Series, found: pl.Series, cells: pl.Series) -> pl.Series:
+def _with_cells(
+    column: pl.Series, rows: pl.Series, found: pl.Series, cells: pl.Series
+) -> pl.Series:
     """What is `found` in those rows is mostly right, or only to be blanked. That copies no column."""
     differs = cells.ne_missing(found)
     if cells.dtype == pl.Float64:  # -0.0 equals 0.0
