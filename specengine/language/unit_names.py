@@ -1,6 +1,5 @@
 """The names of the built-in units, and what to say of a name that is none of them."""
 
-import difflib
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -153,4 +152,6 @@ def near_word(word: str, names: Iterable[str]) -> str | None:
         for name in names
         if len(name) > 4 and name[:2] == word[:2].lower() and not name.endswith("_th")
     ]
+    import difflib
+
     return next(iter(difflib.get_close_matches(word.lower(), words, n=1, cutoff=0.85)), None)

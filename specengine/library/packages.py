@@ -75,8 +75,8 @@ def _may_be_declared() -> bool:
         for name in names:
             is_metadata = name.lower().endswith((".dist-info", "egg-info"))
             if is_metadata and not name.startswith(f"{OWN_NAME}-"):
-                with suppress(OSError):
-                    if GROUP.encode() in Path(place, name, "entry_points.txt").read_bytes():
+                with suppress(OSError), open(f"{place}/{name}/entry_points.txt", "rb", 0) as file:  # noqa: PTH123
+                    if GROUP.encode() in file.read():
                         return True
             elif is_metadata and not name[len(OWN_NAME) + 1].isdigit():  # specengine-extra
                 return True

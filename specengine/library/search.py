@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
+from itertools import islice
 from pathlib import Path
 from typing import Literal
 
@@ -169,9 +170,9 @@ def _identify(path: Path, folder: Path) -> SpecFile | None:
     """Skims the id and version, so that finding one spec does not parse them all."""
     is_a_procedure = False
     try:
-        with path.open("rb") as file:
-            content = file.read(MAX_BYTES)
-        header = {key: value.decode() for key, value in _HEADER.findall(b"\n" + content)}
+        with path.open("rb", buffering=0) as file:
+            content = file.read(min(os.fstat(file.fileno()).st_size, MAX_BYTES))
+        header = {m[1]: m[2].decode() for m in islice(_HEADER.finditer(b"\n" + content), 2)}
         is_a_procedure = (len(header) < 2 or b"\nresults:" in content) and is_procedure(path)
         if len(header) < 2:
             spec = _skimmed(path)
@@ -343,7 +344,8 @@ class Library:
     def around_program(self, program: Program) -> "Library":
         """The library that knows the lock of a Program that was loaded by its path."""
         path = Path(program.location.file)
-        return self.around(path, program.spec) if path.is_file() else self
+        is_own = self._programs.get(path) is program
+        return self.around(path, program.spec) if path.is_file() and not is_own else self
 
     def around(self, path: Path, spec: Spec) -> "Library":
         """This library, with the one that a file lies in before it."""

@@ -133,7 +133,7 @@ def _patched(
 def _with_cells(
     column: pl.Series, rows: pl.Series, found: pl.Series, cells: pl.Series
 ) -> pl.Series:
-    """What is `found` in those rows is mostly right, or only to be blanked. That copies no column."""
+    """What is `found` there is mostly right, or only to be blanked, which copies no column."""
     differs = cells.ne_missing(found)
     if cells.dtype == pl.Float64:  # -0.0 equals 0.0
         differs |= ((cells == 0) & (1 / cells != 1 / found)).fill_null(False)
