@@ -1,6 +1,6 @@
 """The workspace as a server offers it: by id only, and with limits on a request's work."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import BoundedSemaphore
 
@@ -36,7 +36,7 @@ class Site(Workspace):
             raise NotFound(error.note) from None
         return self.library.load(label)
 
-    def _caution(self, programs: Iterable[Program]) -> None:
+    def _caution(self, program: Program) -> None:
         """A method's page shows them. Other requests should not pay to find them."""
 
     @contextmanager
