@@ -178,7 +178,11 @@ class Method:
 
     @overload
     def export(
-        self, to: Literal["python"], *, outputs: Iterable[str] | None = None, rounded: bool = False
+        self,
+        to: Literal["python", "js"],
+        *,
+        outputs: Iterable[str] | None = None,
+        rounded: bool = False,
     ) -> str: ...
 
     @overload
@@ -195,7 +199,7 @@ class Method:
     ) -> str: ...
 
     def export(self, to: str, **options: Any) -> str | bytes:
-        """The method as the text of a `python` module or an `sql` query, or as an `xlsx` file."""
+        """The method as the text of a `python` or `js` module or an `sql` query, or as `xlsx`."""
         content = _WORKSPACE.export(self._program, to, as_options(ExportOptions, options))
         return content if TARGETS[to].is_binary else content.decode()
 

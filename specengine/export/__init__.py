@@ -54,6 +54,7 @@ class Target:
 
 TARGETS = {
     "python": Target("Python", "py", "python:export_python", takes_series=True),
+    "js": Target("JavaScript", "js", "js:export_js", takes_series=True),
     "sql": Target("SQL", "sql", "sql:export_sql", ("dialect", "table", "columns", "units")),
     "xlsx": Target("Workbook", "xlsx", "workbook:export_workbook", is_binary=True),
 }

@@ -2,6 +2,7 @@ from functools import partial
 
 import export_targets as targets
 import pytest
+from js_target import in_node, start_node
 
 
 @pytest.fixture(scope="session")
@@ -16,8 +17,14 @@ def spark():
         yield session
 
 
+@pytest.fixture(scope="session")
+def node():
+    with start_node() as process:
+        yield process
+
+
 @pytest.fixture(
-    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice"])]
+    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice", "node"])]
 )
 def target(request, tmp_path):
     match request.param:
@@ -27,4 +34,6 @@ def target(request, tmp_path):
             return partial(targets.in_spark, request.getfixturevalue("spark"), tmp_path)
         case "libreoffice":
             return partial(targets.in_libreoffice, tmp_path)
+        case "node":
+            return partial(in_node, request.getfixturevalue("node"))
     return getattr(targets, f"in_{request.param}")
