@@ -4,7 +4,6 @@
 
 /** @param {Series[]} series */
 function sameLength(...series) {
-  if (!series.every(Array.isArray)) throw new TypeError("a series turned out to be one value");
   const [length = 0, other] = new Set(series.map((points) => points.length));
   if (other === undefined) return length;
   throw new Undefined(`series of unequal length (${length} and ${other} points)`);
@@ -50,16 +49,25 @@ function casesEach(...parts) {
   return parts.length > 1 && Array.isArray(parts[0]) ? each(cases, ...parts) : cases(...parts);
 }
 
+/**
+ * A single condition can decide an `or` or an `and` for a series that is absent.
+ * @param {(...operands: Value[]) => Value} operation @param {Value[]} operands @returns {Value}
+ */
+function applyToSeries(operation, ...operands) {
+  if (!operands.some((x) => typeof x === "boolean")) return apply(operation, ...operands);
+  return gapIn(operands) ?? new Fault("a series that is missing", true);
+}
+
 /** @param {(...operands: Value[]) => Value} operation @param {Value[]} operands */
 function applyWhole(operation, ...operands) {
-  return apply(operation, ...operands.map(whole));
+  return applyToSeries(operation, ...operands.map(whole));
 }
 
 /**
  * It does not look at the points that it picks from.
  * @param {Value} x @param {Value} holds
  */
-const applyWhere = (x, holds) => apply(_where, x, whole(holds));
+const applyWhere = (x, holds) => applyToSeries(_where, x, whole(holds));
 
 /** @param {Series} series @param {boolean[]} holds */
 function _where(series, holds) {
