@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -137,6 +138,11 @@ class Lock:
     def holds(self, program: Program) -> bool:
         """Whether this is what was released under its name."""
         return program.label in self.released and self.released[program.label].holds(program)
+
+    def withdrawn_from(self, label: str) -> date:
+        """The last day there is, if it is not withdrawn."""
+        withdrawal = self.released[label].approval.withdrawal
+        return withdrawal.effective if withdrawal else date.max
 
     @contextmanager
     def exclusively(self) -> Iterator["Lock"]:

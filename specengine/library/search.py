@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal
@@ -369,14 +368,11 @@ class Library:
 
     def lock_of(self, label: str) -> Lock | None:
         """The lock that an `id@version` is released in. Of several, the first to withdraw it."""
+        return min(
+            self.locks_with(label), key=lambda lock: lock.withdrawn_from(label), default=None
+        )
 
-        def last_day(lock: Lock) -> date:
-            withdrawal = lock.released[label].approval.withdrawal
-            return withdrawal.effective if withdrawal else date.max
-
-        return min(self._locks_with(label), key=last_day, default=None)
-
-    def _locks_with(self, label: str) -> list[Lock]:
+    def locks_with(self, label: str) -> list[Lock]:
         found = {lock.path: lock for lock in self.locks if label in lock.released}
         # A folder of specs may hold a smaller library, with a lock of its own.
         for folder in (each.path.parent for each in self.named_files if each.label == label):
@@ -391,7 +387,7 @@ class Library:
     def _rivals(self, program: Program, users: tuple[str, ...]) -> Iterator[Path]:
         """The locks and the files that give its `id@version` another meaning."""
         label, path = program.label, Path(program.location.file)
-        locks = self._locks_with(label)
+        locks = self.locks_with(label)
         yield from (lock.path for lock in locks if not lock.holds(program))
         files = [each for each in self.entries if each.label == label]
         own = {each.folder.resolve() for each in files if each.path.resolve() == path.resolve()}

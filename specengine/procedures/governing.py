@@ -1,6 +1,7 @@
 """A procedure is released, withdrawn and signed as a spec is, and in the same lock."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from specengine import shell
@@ -12,6 +13,7 @@ from specengine.errors import Diagnostic, NotReleased, SpecError
 from specengine.library.approval import Approval
 from specengine.library.history import cautions
 from specengine.library.lock import Lock, Release
+from specengine.library.packages import origin_of
 from specengine.library.search import (
     Library,
     NotInForce,
@@ -40,7 +42,20 @@ def open_procedure(path: Path, library: Library) -> Procedure:
             "options that it names); `specengine diff` tells which number to raise"
         )
         raise SpecError([Diagnostic(procedure.location, "released-edited", message, fix)])
-    return procedure
+    return _in_every_lock(procedure, procedure.lock, library) if procedure.lock else procedure
+
+
+def _in_every_lock(procedure: Procedure, own: Lock, library: Library) -> Procedure:
+    """As for a method: all sources have to give it one meaning, and any may withdraw it."""
+    label = procedure.label
+    locks = [own, *library.locks_with(label)]
+    for lock in locks:
+        if lock.released[label].fingerprint != procedure.fingerprint:
+            here, there = (origin_of(each.path.parent) for each in (own, lock))
+            message = f"{label} has one meaning in {here}, and another in {there}"
+            fix = "give one of them a new version or id, or take it out of the library"
+            raise SpecError([Diagnostic(procedure.location, "version-taken", message, fix)])
+    return replace(procedure, lock=min(locks, key=lambda lock: lock.withdrawn_from(label)))
 
 
 def admit(procedure: Procedure, library: Library, signers: Path | None) -> None:

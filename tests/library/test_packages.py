@@ -7,6 +7,7 @@ import tomllib
 from importlib import invalidate_caches
 
 import pytest
+import yaml
 from support import ROOT, cli, spec_text, write_spec
 
 import specengine
@@ -149,6 +150,19 @@ def test_one_meaning_twice_is_fine_and_either_can_withdraw_it(install, tmp_path,
     shutil.copy(spare / "specengine.lock", tmp_path / withdrawing)
     with pytest.raises(specengine.UsageError, match="withdrawn"):
         specengine.load(LABEL, specs=own, released_only=True)
+
+
+def test_a_procedure_has_one_meaning_too(install, tmp_path):
+    for folder, column in ((tmp_path / "own", "a.y"), (tmp_path / "site/acme", "a.x")):
+        steps = {"a": {"files": "in.csv", "method": LABEL}}
+        day = {"format": 1, "id": "lab.day", "version": "1.0.0", "title": "Day", "steps": steps}
+        day["results"] = {"key": "id", "columns": [column]}
+        write_spec(folder, yaml.safe_dump(day), "day.yaml")
+        write_spec(folder, "id,x\nA,1\n", "in.csv")
+        library(folder)
+    install("acme-methods", "acme")
+    with pytest.raises(specengine.SpecError, match=r"own, and another in acme-methods 2\.5"):
+        specengine.procedure("own/day.yaml", "day")
 
 
 def test_the_built_in_library_is_declared_like_any_other(install):
