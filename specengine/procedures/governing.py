@@ -1,6 +1,7 @@
 """A procedure is released, withdrawn and signed as a spec is, and in the same lock."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from specengine import shell
@@ -12,6 +13,7 @@ from specengine.errors import Diagnostic, NotReleased, SpecError
 from specengine.library.approval import Approval
 from specengine.library.history import cautions
 from specengine.library.lock import Lock, Release
+from specengine.library.packages import origin_of
 from specengine.library.search import (
     Library,
     NotInForce,
@@ -40,17 +42,35 @@ def open_procedure(path: Path, library: Library) -> Procedure:
             "options that it names); `specengine diff` tells which number to raise"
         )
         raise SpecError([Diagnostic(procedure.location, "released-edited", message, fix)])
-    return procedure
+    return _in_every_lock(procedure, procedure.lock, library) if procedure.lock else procedure
+
+
+def _in_every_lock(procedure: Procedure, own: Lock, library: Library) -> Procedure:
+    """As for a method: all sources have to give it one meaning, and any may withdraw it."""
+    label = procedure.label
+    locks = [own, *library.locks_with(label)]
+    for lock in locks:
+        if lock.released[label].fingerprint != procedure.fingerprint:
+            here, there = (origin_of(each.path.parent) for each in (own, lock))
+            message = f"{label} has one meaning in {here}, and another in {there}"
+            fix = "give one of them a new version or id, or take it out of the library"
+            raise SpecError([Diagnostic(procedure.location, "version-taken", message, fix)])
+    return replace(procedure, lock=min(locks, key=lambda lock: lock.withdrawn_from(label)))
 
 
 def admit(procedure: Procedure, library: Library, signers: Path | None) -> None:
     """Refuses what the policy or the signers rule out."""
-    policy = library.policy
-    if policy.is_strict and (objection := policy.objection(procedure.approval)):
-        wanted = f"only what is released and in force on {policy.day} is asked for"
+    if objection := _objection(procedure, library):
+        wanted = f"only what is released and in force on {library.policy.day} is asked for"
         raise NotInForce(f"{procedure.label} {objection}, and {wanted}")
     faults = method_faults(procedure.programs, library, signers)
     refuse_unsigned([*own_signature_faults(procedure, signers), *faults], signers)
+
+
+def _objection(procedure: Procedure, library: Library) -> str:
+    """One with no id has no versions to choose from, so the policy is for its methods alone."""
+    applies = library.policy.is_strict and "id" in procedure.root
+    return library.policy.objection(procedure.approval) if applies else ""
 
 
 def own_signature_faults(procedure: Procedure, signers: Path | None) -> list[str]:
@@ -84,7 +104,7 @@ def check_procedure(procedure: Procedure, library: Library, signers: Path | None
     found += (each for p in procedure.programs for each in check_entries_of(p, library, signers))
     if procedure.lock:
         found += check_entry(procedure.label, procedure.lock, signers)
-    if library.policy.is_strict and (objection := library.policy.objection(procedure.approval)):
+    if objection := _objection(procedure, library):
         fix = "release it if it is a draft"
         found.append(Diagnostic(place, "not-in-force", f"{procedure.label} {objection}", fix))
     fix = "no report can be issued from it; name a version that is in force, in a new version"

@@ -193,6 +193,7 @@ def _changed_methods(procedure: Procedure, record: Record) -> Iterator[str]:
 def _check_standing(procedure: Procedure, library: Library, signers: Path | None) -> None:
     used = (each for program in procedure.programs for each in program.with_used)
     drafts = [f"{each.label} is a draft" for each in used if each.draft]
+    drafts += [f"{procedure.label} is a draft"] * (procedure.draft and library.policy.is_strict)
     if faults := [*dict.fromkeys(drafts), *cautions_on(procedure, library)]:
         raise UsageError(f"nothing is issued: {'; '.join(faults)}")
     admit(procedure, library, signers)

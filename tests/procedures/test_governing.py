@@ -23,6 +23,7 @@ def next_version(day, version, old="", new=""):
 
 
 def test_a_release_freezes_the_checks_and_not_the_wording(day):
+    assert day.cli("procedure", day.procedure, "-o", day.out, "--released-only").code == 2
     assert day.cli("release", day.procedure, "--by", "QM", "--reason", "Validated").code == 0
     edit(day.procedure, "Example Street", "New Street")
     assert day.run("--released-only")
@@ -53,7 +54,7 @@ def test_a_file_with_no_id_runs_as_a_draft(day):
     edit(day.procedure, "id: lab.day\nversion: 1.0.0\n", "")
     assert day.run().cli("check", day.procedure).code == 0
     assert "add `id:`" in day.cli("release", day.procedure).err
-    assert day.cli("procedure", day.procedure, "-o", day.out, "--released-only").code == 2
+    assert day.run("--released-only").issue("--released-only").code == 2
 
 
 def test_a_procedure_that_fails_its_check_or_uses_a_draft_is_not_released(tmp_path):
