@@ -27,7 +27,7 @@ from specengine.notes import KEYWORDS, Note, Remedy, Wording, misuse
 from specengine.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.forking import require_polars
-from specengine.saving import whole_or_nothing
+from specengine.saving import all_or_nothing, whole_or_nothing
 from specengine.tables.options import ReadOptions, RunOptions, given
 
 if TYPE_CHECKING:
@@ -142,6 +142,20 @@ class Workspace:
 
     def export(self, program: Program, to: str, options: ExportOptions) -> bytes:
         return target_for(to, options).export(program, options)
+
+    def save_export(
+        self, program: Program, to: str, options: ExportOptions, out: Path | BinaryIO
+    ) -> None:
+        """A file gets its companion, such as a header, beside it. A stream or a device does not."""
+        target, source = target_for(to, options), Path(program.location.file)
+        if target.companion and isinstance(out, Path) and (out.is_file() or not out.exists()):
+            files = target.files(program, options, out.name)
+            with all_or_nothing([out.with_name(name) for name, _ in files], source) as streams:
+                for stream, (_, content) in zip(streams, files, strict=True):
+                    stream.write(content)
+        else:
+            with whole_or_nothing(out, source) as stream:
+                stream.write(target.export(program, options))
 
     # One sample. The first two are not wrapped, since one more call shows in a sample's time.
 

@@ -2,7 +2,7 @@
 
     pip install -e '.[benchmark]'
     python tools/benchmark.py [call exact table frames start run growth groups rows shapes day http]
-    python tools/benchmark.py [recall workbooks]
+    python tools/benchmark.py [recall workbooks c]
 
 It prints one run of the figures in docs/speed.md, and exits 1 if a ratio misses its target.
 """
@@ -13,7 +13,16 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import in_memory, lab_day, long_tables, processes, serving, shapes, workbooks
+from benchmarks import (
+    compiled,
+    in_memory,
+    lab_day,
+    long_tables,
+    processes,
+    serving,
+    shapes,
+    workbooks,
+)
 from benchmarks.cases import CASES, FIRST_PARR, PARR
 from benchmarks.timing import Figure
 
@@ -40,6 +49,7 @@ def main(wanted: list[str], folder: Path) -> int:
         "recall": lambda: [lab_day.recall(folder)],
         "workbooks": lambda: [workbooks.growth(folder)],
         "http": lambda: [serving.http_eval(more, folder) for more in (0, 1000)],
+        "c": lambda: [compiled.c_export(case, folder) for case in CASES],
     }
     if not parts.keys() >= set(wanted):
         sys.exit(__doc__)

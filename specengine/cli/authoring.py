@@ -12,7 +12,6 @@ from specengine.cli import common
 from specengine.errors import UsageError
 from specengine.export import TARGETS, ExportOptions
 from specengine.language.spec import SCHEMA
-from specengine.saving import whole_or_nothing
 from specengine.workspace import Workspace
 
 TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
@@ -94,9 +93,7 @@ def export(
     target = TARGETS[to]
     if target.is_binary and out is None and sys.stdout.isatty():
         raise UsageError(f"a {target.title.lower()} needs a file; add -o NAME.{target.suffix}")
-    program = workspace.load(spec)
-    with whole_or_nothing(out or sys.stdout.buffer, Path(program.location.file)) as stream:
-        stream.write(workspace.export(program, to, options))
+    workspace.save_export(workspace.load(spec), to, options, out or sys.stdout.buffer)
 
 
 COMMANDS: dict[str, common.Command] = {

@@ -43,6 +43,8 @@ class Target:
     is_binary: bool = False
     """Whether the writer returns bytes, and not text."""
     takes_series: bool = False
+    companion: str = ""
+    """A function of a Program, ExportOptions and the file's name: a second file's name and text."""
 
     def export(self, program: Program, options: ExportOptions) -> bytes:
         refuse_dates(program, self.title)
@@ -51,11 +53,20 @@ class Target:
         content = resolve_name(f"{__name__}.{self.writer}")(program, options)
         return bytes(content if self.is_binary else content.encode())
 
+    def files(self, program: Program, options: ExportOptions, name: str) -> list[tuple[str, bytes]]:
+        """The file of this name, and then any that goes beside it."""
+        files = [(name, self.export(program, options))]
+        if self.companion:
+            other, text = resolve_name(f"{__name__}.{self.companion}")(program, options, name)
+            files.append((other, text.encode()))
+        return files
+
 
 TARGETS = {
     "python": Target("Python", "py", "python:export_python", takes_series=True),
     "sql": Target("SQL", "sql", "sql:export_sql", ("dialect", "table", "columns", "units")),
     "xlsx": Target("Workbook", "xlsx", "workbook:export_workbook", is_binary=True),
+    "c": Target("C", "c", "c:export_c", takes_series=True, companion="c:export_header"),
 }
 
 

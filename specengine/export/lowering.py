@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from specengine.functions import FUNCTIONS
+from specengine.functions.record import Function
 from specengine.ir.program import Program
 from specengine.ir.tree import (
     Argument,
@@ -49,18 +50,21 @@ class Assignment:
 
 
 def lowered(
-    program: Program, formulas: Mapping[str, Expr], blames: Mapping[str, str] | None = None
+    program: Program,
+    formulas: Mapping[str, Expr],
+    blames: Mapping[str, str] | None = None,
+    records: Mapping[str, Function] = FUNCTIONS,
 ) -> list[Assignment]:
     """`formulas` are each after those that it refers to. Parts are named as in `rise: part 1`."""
-    lowering = _SeriesLowering(program)
+    lowering = _SeriesLowering(program, records)
     for name, expr in formulas.items():
         lowering.add(name, expr, (blames or {}).get(name, name))
     return list(lowering.done.values())
 
 
 class _SeriesLowering:
-    def __init__(self, program: Program) -> None:
-        self._program = program
+    def __init__(self, program: Program, records: Mapping[str, Function]) -> None:
+        self._program, self._records = program, records
         self.done: dict[str, Assignment] = {}
         self._owner, self._blame, self._parts = "", "", 0
 
@@ -71,7 +75,7 @@ class _SeriesLowering:
     def _assign(self, name: str, expr: Expr, shape: Shape) -> Reference:
         if shape == "whole":
             assert isinstance(expr, Call)
-            is_series = len(expr.operands) in FUNCTIONS[expr.function].gives_series
+            is_series = len(expr.operands) in self._records[expr.function].gives_series
         else:
             is_series = shape != "single" and not _is_call(expr, "given")
         self.done[name] = Assignment(name, expr, shape, is_series, self._blame)
@@ -96,7 +100,7 @@ class _SeriesLowering:
         expr = with_operands(expr, parts)
         if _is_call(expr, "given", "default"):
             return expr, "pick"
-        record = FUNCTIONS.get(expr.function) if isinstance(expr, Call) else None
+        record = self._records.get(expr.function) if isinstance(expr, Call) else None
         return expr, "whole" if record and record.whole else "each"
 
     def _cases(self, cases: Cases, parts: list[Expr]) -> tuple[Expr, Shape]:

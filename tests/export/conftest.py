@@ -2,6 +2,7 @@ from functools import partial
 
 import export_targets as targets
 import pytest
+from c_target import in_c
 
 
 @pytest.fixture(scope="session")
@@ -17,7 +18,7 @@ def spark():
 
 
 @pytest.fixture(
-    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice"])]
+    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice", "c"])]
 )
 def target(request, tmp_path):
     match request.param:
@@ -27,4 +28,6 @@ def target(request, tmp_path):
             return partial(targets.in_spark, request.getfixturevalue("spark"), tmp_path)
         case "libreoffice":
             return partial(targets.in_libreoffice, tmp_path)
+        case "c":
+            return partial(in_c, tmp_path)
     return getattr(targets, f"in_{request.param}")

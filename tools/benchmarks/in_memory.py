@@ -74,7 +74,7 @@ def _calls(function: Callable[..., Any], sample: dict[str, Any], count: int) -> 
 
 def table(case: Case) -> Iterator[Figure]:
     method, arrays = specengine.load(case.spec), case.arrays(ROWS)
-    frame, peers = case.frame(arrays), _peers(case, arrays)
+    frame, peers = case.frame(arrays), peers_of(case, arrays)
     work = partial(method.table, frame, [case.output])
     _confirm(work(), case, *(peer() for peer in peers.values()))
     ours, *others = medians(5, work, *peers.values())
@@ -121,7 +121,7 @@ def _bare(case: Case) -> Any:
     return eval(f"lambda {', '.join(case.spans)}: {case.formula}")
 
 
-def _peers(case: Case, arrays: dict[str, Any]) -> dict[str, Callable[[], Any]]:
+def peers_of(case: Case, arrays: dict[str, Any]) -> dict[str, Callable[[], Any]]:
     import numba
     import numexpr
 
