@@ -70,8 +70,9 @@ class FloatingSeries(Floating):
     def _look_up(self, look_up: LookUp) -> Expr:
         def marked(axis: Axis) -> Axis:
             policies = {name: getattr(axis, name) for name in ("between", "below", "above")}
-            refusals = {name: p for name, p in policies.items() if isinstance(p, Refusal)}
-            return replace(axis, **policies | {n: OffTable(p.message) for n, p in refusals.items()})
+            for name, policy in policies.items():
+                policies[name] = OffTable(policy.message) if isinstance(policy, Refusal) else policy
+            return replace(axis, **policies)
 
         return super()._look_up(replace(look_up, axes=tuple(map(marked, look_up.axes))))
 

@@ -64,8 +64,8 @@ def samples_for(program):
 
     samples = list(examples)
     for example in chance.choices(examples, k=25):
-        name = chance.choice(list(example))
-        samples.append(example | {name: varied(example[name])})
+        name = chance.choice(list(example or program.inputs))
+        samples.append(example | {name: varied(example.get(name))})
     for example in chance.choices(examples, k=6):
         end = chance.choice([0, 1, 2, 3, -1, -2])
         samples.append({k: v[:end] if isinstance(v, list) else v for k, v in example.items()})

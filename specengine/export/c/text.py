@@ -36,7 +36,7 @@ def member(name: str) -> str:
 
 
 def literal(value: Fraction | float) -> str:
-    if value and not 1e-300 <= abs(value) <= 1e301:
+    if value and not 1e-300 <= max(value, -value) <= 1e301:
         raise UsageError("the method has a number that is too large or too small for C")
     return f"({float(value)!r})" if value < 0 else repr(float(value))
 

@@ -118,9 +118,9 @@ class ValueWriter:
         if not isinstance(expr, Call | Cases) and expr in self.known:
             return self.known[expr]
         match expr:
-            case Constant(Fraction() | bool() | str() as value):
-                is_int = not isinstance(value, Fraction)
-                return CValue(self._interface.point(value), (), is_int, exponent_of([value]))
+            case Constant(Fraction() | bool() | str() as point):
+                is_int = not isinstance(point, Fraction)
+                return CValue(self._interface.point(point), (), is_int, exponent_of([point]))
             case Argument(name):
                 field = f"in->{self._interface.inputs[name]}"
                 kind = self._interface.program.inputs[name].type
