@@ -40,7 +40,7 @@ def _usual_path(interface: CInterface, arguments: str) -> list[str]:
     """A call in which the compiler knows that the essential inputs are there."""
     inputs = (interface.program.inputs[name] for name in interface.essential)
     test = " && ".join(
-        f"in->{interface.inputs[i.name]} != {interface.absent(i.type)}" for i in inputs
+        f"in->{interface.inputs[i.name]} > {interface.absent(i.type)}" for i in inputs
     )
     return [f"if ({test}) return calculate({arguments}, true, NULL);"] if test else []
 

@@ -64,6 +64,8 @@ class CCalculation:
         allowed = item.type.choices or (False, True)
         if not item.type.series:
             is_given = f"{field} != {self._interface.absent(item.type)}"
+            if item.name in self._interface.essential:
+                is_given = f"(is_complete || {is_given})"
             if item.type.kind == "number":
                 return f"{is_given} && !is_within({field}, {limits})"
             return " && ".join(
@@ -113,7 +115,7 @@ class CCalculation:
                 "warns = true;" if rule.level == "advise" else f"if (!refusal) refusal = {code};"
             )
             test = f"!{v.gap} && " * bool(v.gaps) + f"!{v.text}"
-            lines.append(block(f"if ({test})", [f"out->failed[{code}] = true;", effect]))
+            lines.append(block(f"if (RARELY({test}))", [f"out->failed[{code}] = true;", effect]))
         lines.append(self._refuse("refusal", "refusal"))
         gaps = {output.name: self._gap(output) for output in interface.outputs}
         lines += [self._refuse(f"{g} == FAULT", interface.no_value[n]) for n, g in gaps.items()]

@@ -13,11 +13,14 @@
 #endif
 typedef char constants_have_to_be_doubles[sizeof 0.1 == sizeof(double) ? 1 : -1];
 
-/* For speed, the samples that have the essential inputs get a copy of the code to themselves. */
+/* For speed, the samples that have the essential inputs get a copy of the code to themselves,
+ * with the smallest functions copied into it. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(SELF_TEST)
 #define COPIED inline __attribute__((always_inline))
+#define RARELY(test) __builtin_expect(!!(test), 0)
 #else
 #define COPIED
+#define RARELY(test) (test)
 #endif
 
 /* Beside each value vN is its gap gN, which is 0 if it has one. Gaps are joined with |, and

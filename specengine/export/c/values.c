@@ -5,14 +5,16 @@ static inline bool is_moderate(double x) {
     return (fabs(x) >= 1e-100 && fabs(x) <= 1e100) || x == 0;
 }
 
-static inline bool is_within(double x, double low, double high) {
-    if (x >= (low > 1e-30 ? low : 1e-30)) return x <= high;
-    return x >= low && x <= high && (x == 0 || x <= -1e-30);
+static COPIED bool is_within(double x, double low, double high) {
+    if (RARELY(!(x >= (low > 1e-30 ? low : 1e-30)))) {
+        return x >= low && x <= high && (x == 0 || x <= -1e-30);
+    }
+    return x <= high;
 }
 
 /* As floor, which many targets have only as a call. */
-static inline double whole_below(double x) {
-    if (!(fabs(x) < 2e9)) return floor(x);
+static COPIED double whole_below(double x) {
+    if (RARELY(!(fabs(x) < 2e9))) return floor(x);
     const double whole = (double)(long)x;
     return whole > x ? whole - 1 : whole;
 }

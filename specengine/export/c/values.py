@@ -96,15 +96,17 @@ class ValueWriter:
     def kept(self, value: CValue) -> CValue:
         """So that it can be used twice."""
         number = self.fresh("")
-        if "(" in value.text:
-            self.lines.append(f"const {_type(value.is_int)} v{number} = {value.text};")
-            value = replace(value, text=f"v{number}")
         # A few gaps stay apart, so that one that comes by two ways is tested once.
         is_short = len(value.gaps) <= _MOST_GAPS
         named = tuple(gap for gap in value.gaps if is_short and gap.startswith("g"))
         if rest := tuple(gap for gap in value.gaps if gap not in named):
             self.lines.append(f"const int g{number} = {CValue('', rest).gap};")
             value = replace(value, gaps=(*named, f"g{number}"))
+        if "(" in value.text:
+            # Passing over what rests on an absent input saves much of a usual sample's time.
+            text = f"{value.gap} ? 0 : " * bool(value.gaps) + value.text
+            self.lines.append(f"const {_type(value.is_int)} v{number} = {text};")
+            value = replace(value, text=f"v{number}")
         return value
 
     def moderate(self, value: CValue) -> CValue:
@@ -124,7 +126,8 @@ class ValueWriter:
             case Argument(name):
                 field = f"in->{self._interface.inputs[name]}"
                 kind = self._interface.program.inputs[name].type
-                gap = f"({field} == {self._interface.absent(kind)} ? ABSENT : 0)"
+                # The inputs have been checked, and `<` is quicker than `==`.
+                gap = f"({field} < {'-1e300' if kind.kind == 'number' else 0} ? ABSENT : 0)"
                 if name in self._interface.essential:
                     gap = f"(is_complete ? 0 : {gap})"
                 is_int = kind.kind != "number"
@@ -135,6 +138,8 @@ class ValueWriter:
                 return self._cases(expr)
             case Call(function, (Constant(str(name)), *rest)) if function in TABLE_READS:
                 return self._read(function, self._tables[name], rest)
+            case Call("given", (Argument() as operand,)):  # which is never at fault
+                return CValue(f"({self.of(operand).gap} == 0)", is_int=True)
             case Call("given", (operand,)):
                 value = self.kept(self.of(operand))
                 self.lines.append(f"(void){value.text};")
