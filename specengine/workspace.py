@@ -152,6 +152,22 @@ class Workspace:
     def export(self, program: Program, to: str, options: ExportOptions) -> bytes:
         return target_for(to, options).export(program, options)
 
+    def save_export(
+        self, program: Program, to: str, options: ExportOptions, out: Path | BinaryIO
+    ) -> None:
+        """A file gets its companion, such as a header, beside it. A stream or a device does not."""
+        from specengine.saving import all_or_nothing, whole_or_nothing
+
+        target, source = target_for(to, options), Path(program.location.file)
+        if target.companion and isinstance(out, Path) and (out.is_file() or not out.exists()):
+            files = target.files(program, options, out.name)
+            with all_or_nothing([out.with_name(name) for name, _ in files], source) as streams:
+                for stream, (_, content) in zip(streams, files, strict=True):
+                    stream.write(content)
+        else:
+            with whole_or_nothing(out, source) as stream:
+                stream.write(target.export(program, options))
+
     # One sample. The first two are not wrapped, since one more call shows in a sample's time.
 
     evaluate = staticmethod(evaluate_sample)

@@ -183,7 +183,7 @@ class Method:
     @overload
     def export(
         self,
-        to: Literal["python", "js"],
+        to: Literal["python", "js", "c"],
         *,
         outputs: Iterable[str] | None = None,
         rounded: bool = False,
@@ -203,7 +203,7 @@ class Method:
     ) -> str: ...
 
     def export(self, to: str, **options: Any) -> str | bytes:
-        """The method as the text of a `python` or `js` module or an `sql` query, or as `xlsx`."""
+        """The method as the text of `python`, `js`, `c` or `sql`, or as the bytes of `xlsx`."""
         content = _WORKSPACE.export(self._program, to, as_options(ExportOptions, options))
         return content if TARGETS[to].is_binary else content.decode()
 

@@ -2,6 +2,7 @@ from functools import partial
 
 import export_targets as targets
 import pytest
+from c_target import in_c
 from js_target import in_node, start_node
 
 
@@ -23,22 +24,31 @@ def node():
         yield process
 
 
-@pytest.fixture(
-    params=["python", "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice", "node"])]
-)
-def target(request, tmp_path):
+def _target(request, folder):
     match request.param:
         case "postgres":
             return partial(targets.in_postgres, request.getfixturevalue("postgres"))
         case "spark":
-            return partial(targets.in_spark, request.getfixturevalue("spark"), tmp_path)
+            return partial(targets.in_spark, request.getfixturevalue("spark"), folder)
         case "libreoffice":
-            return partial(targets.in_libreoffice, tmp_path)
+            return partial(targets.in_libreoffice, folder)
         case "node":
             return partial(in_node, request.getfixturevalue("node"))
+        case "c":
+            return partial(in_c, folder)
     return getattr(targets, f"in_{request.param}")
 
 
-@pytest.fixture(params=["python"])
-def series_target(request):
-    return getattr(targets, f"in_{request.param}")
+WITH_SERIES = ["python", *map(targets.outside, ["node", "c"])]
+
+
+@pytest.fixture(
+    params=[*WITH_SERIES, "duckdb", *map(targets.outside, ["postgres", "spark", "libreoffice"])]
+)
+def target(request, tmp_path):
+    return _target(request, tmp_path)
+
+
+@pytest.fixture(params=WITH_SERIES)
+def series_target(request, tmp_path):
+    return _target(request, tmp_path)
