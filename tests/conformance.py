@@ -67,8 +67,10 @@ def series_samples_for(program):
         return chance.choice([*[round(point * chance.uniform(0.99, 1.01), 4)] * 8, *ends])
 
     def varied(item, value):
-        if not isinstance(value, list) or not value:
-            return chance.choice([None, moved(item, value or 1.0)]) if value != [] else None
+        if not item.type.series:
+            return chance.choice([None, moved(item, value or 1.0)])
+        if not value:
+            return None
         at = chance.randrange(len(value))
         other = [*value[:at], moved(item, value[at]), *value[at + 1 :]]
         return chance.choice([*[other] * 6, value[:-1], value[::-1], None])
