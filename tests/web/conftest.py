@@ -1,4 +1,5 @@
 import shutil
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -51,9 +52,44 @@ class Browser:
         self.driver, self.address, self.downloads = driver, address, downloads
 
     def open(self, path, width=1280):
-        size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
-        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        if self.is_chromium:  # whose window cannot be as narrow as a phone
+            size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
+            self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        else:
+            self.driver.set_window_size(width, 900)
         self.driver.get(self.address + path)
+
+    @property
+    def is_chromium(self):
+        return self.driver.name != "firefox"
+
+    @contextmanager
+    def other_tab(self, path):
+        first = self.driver.current_window_handle
+        self.driver.switch_to.new_window("tab")
+        try:
+            self.open(path)
+            yield
+        finally:
+            self.driver.close()
+            self.driver.switch_to.window(first)
+
+    def press(self, *keys):
+        """Types wherever the focus is."""
+        from selenium.webdriver import ActionChains
+
+        ActionChains(self.driver).send_keys(*keys).perform()
+
+    def tab_to(self, selector, words=""):
+        """With the keyboard alone."""
+        from selenium.webdriver import Keys
+
+        wanted = self.find(selector, words)
+        for _ in range(300):
+            if self.driver.switch_to.active_element == wanted:
+                return wanted
+            self.press(Keys.TAB)
+        raise AssertionError(f"Tab never reaches {selector}")
 
     def all(self, selector):
         return self.driver.find_elements("css selector", selector)
@@ -79,7 +115,7 @@ class Browser:
         assert run("return [...document.images].every(image => image.naturalWidth > 0)")
         loaded = run("return performance.getEntriesByType('resource').map(each => each.name)")
         assert all(name.startswith(self.address) for name in loaded)
-        assert self.driver.get_log("browser") == []
+        assert not self.is_chromium or self.driver.get_log("browser") == []
 
 
 @pytest.fixture(scope="session")
@@ -94,3 +130,30 @@ def browser(address, tmp_path_factory):
     options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
     with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
         yield Browser(driver, address, downloads)
+
+
+@pytest.fixture(scope="session")
+def firefox(address, tmp_path_factory):
+    from selenium import webdriver
+
+    options, downloads = webdriver.FirefoxOptions(), tmp_path_factory.mktemp("downloads")
+    options.binary_location = shutil.which("firefox-esr") or shutil.which("firefox")
+    options.add_argument("-headless")
+    preferences = {
+        "browser.download.folderList": 2,
+        "browser.download.dir": str(downloads),
+        "browser.download.alwaysOpenPanel": False,
+        "network.proxy.type": 0,
+        "network.dns.disabled": True,  # so that it asks nothing of other hosts
+    }
+    for name, value in preferences.items():
+        options.set_preference(name, value)
+    with webdriver.Firefox(
+        options, webdriver.FirefoxService(shutil.which("geckodriver"))
+    ) as driver:
+        yield Browser(driver, address, downloads)
+
+
+@pytest.fixture(params=["browser", "firefox"], ids=["chromium", "firefox"])
+def each_browser(request):
+    return request.getfixturevalue(request.param)
