@@ -47,7 +47,7 @@ _REPORTS = {
     "Affected": "register.recall",
     "CheckReport": "audit.checks",
     "DiffReport": "reports.diff_report",
-    "ImportReport": "workbooks.importing",
+    "ImportReport": "workbooks.import_report",
     "Issued": "register.issuing",
     "Listing": "library.catalogue",
     "ReleaseReport": "audit.release",
@@ -70,7 +70,7 @@ if TYPE_CHECKING:
     from specengine.reports.diff_report import DiffReport
     from specengine.reports.run_report import RunReport
     from specengine.tables.reviewing.suggesting import Suggestion
-    from specengine.workbooks.importing import ImportReport
+    from specengine.workbooks.import_report import ImportReport
 else:
 
     def __getattr__(name: str) -> type:

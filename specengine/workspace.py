@@ -17,8 +17,9 @@ from specengine.export import ExportOptions, target_for
 from specengine.ir.program import Program
 from specengine.language.spec import parse_spec
 from specengine.library.approval import read_date
+from specengine.library.files import label_in
 from specengine.library.history import Version, cautions, history_of, withdraw
-from specengine.library.search import Library, is_earlier, is_path, label_in
+from specengine.library.search import Library, is_earlier, is_path
 from specengine.library.search import StrPath as StrPath
 from specengine.library.selection import VersionPolicy
 from specengine.library.signing import require_readable
@@ -52,7 +53,7 @@ if TYPE_CHECKING:
     from specengine.tables.reviewing.suggesting import Suggestion
     from specengine.tables.run import Run
     from specengine.tables.sheet import Sheet
-    from specengine.workbooks.importing import ImportReport
+    from specengine.workbooks.import_report import ImportReport
 
 Folders = StrPath | Iterable[StrPath]
 Reference = StrPath | Program

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from specengine.audit.release import ReleaseReport
     from specengine.library.history import Version
     from specengine.reports.diff_report import DiffReport
-    from specengine.workbooks.importing import ImportReport
+    from specengine.workbooks.import_report import ImportReport
 
 
 def check(

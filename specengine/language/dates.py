@@ -1,6 +1,5 @@
 """Dates and times: as text, as Python's objects, and as the seconds that formulas work on."""
 
-import math
 import re
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
@@ -51,10 +50,6 @@ class Date(Fraction):
     def moment(self) -> datetime:
         """To the millisecond. Raises OverflowError if it is not in the calendar."""
         return _EPOCH + round(self * 1000) * _MILLISECOND
-
-    @property
-    def midnight(self) -> "Date":
-        return Date(math.floor(self / SECONDS_IN_A_DAY) * SECONDS_IN_A_DAY)
 
     @property
     def text(self) -> str:

@@ -9,9 +9,10 @@ from pathlib import Path
 from specengine.errors import SpecEngineError
 from specengine.ir.program import Program
 from specengine.language.spec import is_validated, looks_like_spec, read_spec, read_text
+from specengine.library.files import spec_files
 from specengine.library.packages import MethodOrigin
 from specengine.library.ranking import Index
-from specengine.library.search import Library, spec_files
+from specengine.library.search import Library
 
 
 @dataclass(frozen=True)

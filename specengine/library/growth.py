@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from specengine.library.approval import Decision
+from specengine.library.files import is_seen
 from specengine.library.lock import LOCK_NAME, Lock, Release
-from specengine.library.search import is_seen
 
 Locks = dict[str, Lock]
 """Those that bear on a folder, by their place in it. The one in or above it is under `TOP`."""

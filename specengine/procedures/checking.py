@@ -4,9 +4,9 @@ A step's table is known only in part, so what its files could put right is no mi
 looked at only to clear a doubt about a name, and only if the files are at hand.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from specengine.errors import (
     Diagnostic,
@@ -28,10 +28,10 @@ from specengine.language.decimals import NUMBER
 from specengine.language.nodes import Scalar
 from specengine.language.units import ANY
 from specengine.procedures.dating import PERIOD
+from specengine.procedures.foreseeing import ForeseenResult, ForeseenTable, is_among, keys_of
 from specengine.procedures.procedure import KEYS, Join, Procedure, Step, StepColumn
 from specengine.runtime.samples import split_basis
 from specengine.tables.binding.bind import MissingColumns, bind
-from specengine.tables.binding.headers import folded
 from specengine.tables.binding.matching import BY_NUMBER, Columns, Labels
 from specengine.tables.formats import open_tables
 from specengine.tables.layout.stacking import FILE
@@ -56,80 +56,12 @@ def mistakes_in(procedure: Procedure) -> list[Diagnostic]:
     return sorted(set(checker.found))
 
 
-@dataclass(frozen=True)
-class _ForeseenResult:
-    column: Column
-    """With no unit or no basis if that depends on the data."""
-    type: Type
-    is_sure: bool = True
-    """False if it may not be there, as after the rows of a series have become one."""
-
-    def called(self, name: str) -> "_ForeseenResult":
-        return replace(self, column=replace(self.column, header=name, name=name))
-
-
-@dataclass
-class _ForeseenTable:
-    results: dict[str, _ForeseenResult] = field(default_factory=dict)
-    names: set[str] = field(default_factory=set)
-    """Of the columns that its files are taken to have."""
-    absent: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """For a result that was left out or renamed, what became of it, and the fix."""
-    behind: dict[str, Step] = field(default_factory=dict)
-    """The steps whose columns it holds, its own among them."""
-    key: str = ""
-    """The column by which its rows are named. With one row, that by which they were."""
-    has_one_row: bool = False
-
-    def add(self, other: "_ForeseenTable") -> None:
-        self.results = other.results | self.results
-        self.names |= other.names
-        self.absent |= other.absent
-        self.behind |= other.behind
-
-    def result(self, text: str) -> _ForeseenResult | None:
-        alike = (each for name, each in self.results.items() if folded(name) == folded(text))
-        return self.results.get(text) or next(alike, None)
-
-    def has(self, text: str) -> bool:
-        return _is_among(text, [*self.results, *self.names])
-
-    @property
-    def has_method(self) -> bool:
-        return any(step.program for step in self.behind.values())
-
-    @property
-    def plain_results(self) -> list[str]:
-        return [name for name in self.results if not subjects([name])]
-
-
-def _stem(header: str) -> str:
-    """Without a unit or a basis in brackets."""
-    is_whole = subjects([header]) or PERIOD.fullmatch(header)
-    stem = header.partition("[")[0].strip()
-    return header if is_whole else stem if subjects([stem]) else stem.partition("(")[0]
-
-
-def _is_among(text: str, headers: Iterable[str]) -> bool:
-    return folded(_stem(text)) in {folded(_stem(header)) for header in headers}
-
-
-def _keys_of(step: Step) -> list[str]:
-    """With the column of dates behind each key such as `month(sampled)`."""
-    written = [step.key, step.replicates]
-    for join in step.joins.values():
-        written += [join.key, join.not_after, *join.same]
-    keys = [each.text for each in written if each] + [step.options.group_by or NO_COLUMN]
-    keys += [period[2].strip() for key in keys if (period := PERIOD.fullmatch(key))]
-    return [key for key in keys if key != NO_COLUMN]
-
-
 class _ProcedureChecker:
     def __init__(self, procedure: Procedure) -> None:
         self._procedure = procedure
         self._headers: dict[str, list[str]] = {}
         self.terms = next((each.terms for each in procedure.programs if each.terms), None)
-        self.tables: dict[str, _ForeseenTable] = {}
+        self.tables: dict[str, ForeseenTable] = {}
         self.found: list[Diagnostic] = []
 
     def report(self, place: Scalar, message: str, fix: str, severity: Severity = "error") -> None:
@@ -147,7 +79,7 @@ class _ProcedureChecker:
             self.report(place, message, advice or fix, severity)
 
     def add(self, step: Step, entry: nodes.Mapping | None) -> None:
-        table = _ForeseenTable(names={FILE, *step.carries, *_keys_of(step)})
+        table = ForeseenTable(names={FILE, *step.carries, *keys_of(step)})
         if step.source:
             table.add(source := self.tables[step.source])
             table.key, table.has_one_row = source.key, source.has_one_row
@@ -169,11 +101,11 @@ class _ProcedureChecker:
         other, key = self.tables[name], join.key.text
         if join.is_by_date or not other.has_method:
             return
-        is_their_key = _is_among(key, [other.key])
+        is_their_key = is_among(key, [other.key])
         if other.has_one_row:
             # That row keeps only the columns on which all the readings agree.
             carried = (each for step in other.behind.values() for each in step.carries)
-            if is_their_key or not (_is_among(key, carried) or self.is_in_files(other, key)):
+            if is_their_key or not (is_among(key, carried) or self.is_in_files(other, key)):
                 fix = f"give its result to every row, as `take: {{INPUT: {name}.RESULT}}`"
                 self.report(join.key, f"{name} has one row, so it has no `{key}` to join by", fix)
         elif other.key and not (other.has(key) or self.is_in_files(other, key)):
@@ -187,7 +119,7 @@ class _ProcedureChecker:
             if column.column != key.text:
                 self.check_column(column)
         text = period[2].strip() if (period := PERIOD.fullmatch(key.text)) else key.text
-        keys = [each for step in self._procedure.steps.values() for each in _keys_of(step)]
+        keys = [each for step in self._procedure.steps.values() for each in keys_of(step)]
         meant = not any(table.has(text) for table in tables) and closest(text, keys)
         if meant and not any(self.is_in_files(table, text) for table in tables):
             fix = f"did you mean `{meant}`? If it is {_CARRY}"
@@ -207,13 +139,13 @@ class _ProcedureChecker:
             fix = f"did you mean `{meant}`? If it is {_CARRY}"
         self.report(column.written, message, fix)
 
-    def is_in_files(self, table: _ForeseenTable, text: str) -> bool:
+    def is_in_files(self, table: ForeseenTable, text: str) -> bool:
         steps = table.behind.values()
         headers = [header for step in steps if step.files for header in self._headers_of(step)]
         if any(step.is_paired for step in steps):
             headers += [half + header for half in _HALVES for header in headers]
         # A join heads a column so if both tables have it.
-        return _is_among(text, headers) or _is_among(text.rpartition(" of ")[0] or text, headers)
+        return is_among(text, headers) or is_among(text.rpartition(" of ")[0] or text, headers)
 
     def _headers_of(self, step: Step) -> list[str]:
         if step.name not in self._headers:
@@ -237,13 +169,13 @@ class _MethodChecker:
         step: Step,
         program: Program,
         entry: nodes.Mapping,
-        table: _ForeseenTable,
+        table: ForeseenTable,
     ) -> None:
         self._checker, self._step, self._program = checker, step, program
         self._entry, self._table, self._options = entry, table, step.options
         self._named = [*step.options.columns, *step.options.values, *step.takes]
         self._inputs = with_helping_inputs(program, self._named).inputs
-        self._fed: dict[str, _ForeseenResult] = {}
+        self._fed: dict[str, ForeseenResult] = {}
         """The earlier result that each input is known to get."""
         self._units: dict[str, str] = {}
         """Those of the step's that fit."""
@@ -264,7 +196,7 @@ class _MethodChecker:
         for item in self._inputs.values():
             if item.name not in (*self._options.values, *self._step.takes, *self._fed):
                 # An alias that is also one of the method's outputs is likelier to mean that.
-                aliases = (a for a in item.aliases if not _is_among(a, self._program.outputs))
+                aliases = (a for a in item.aliases if not is_among(a, self._program.outputs))
                 table.names |= {item.name, *aliases}
         self._group_rows()
         self._add_results()
@@ -370,7 +302,7 @@ class _MethodChecker:
                 self._feed(name, found[0], place, is_chosen=False)
 
     def _feed(
-        self, name: str, result: _ForeseenResult, place: Scalar, is_chosen: bool = True
+        self, name: str, result: ForeseenResult, place: Scalar, is_chosen: bool = True
     ) -> None:
         if not (item := self._inputs.get(name)):
             return
@@ -463,7 +395,7 @@ class _MethodChecker:
         else:
             table.key = ""
 
-    def _foreseen(self, output: Output) -> _ForeseenResult:
+    def _foreseen(self, output: Output) -> ForeseenResult:
         kind, terms, name = output.type, self._program.terms, output.name
         is_number = kind.kind == "number" and not kind.is_date
         unit = Stated(kind.unit, "method") if is_number else None
@@ -476,7 +408,7 @@ class _MethodChecker:
             unit, basis = data.unit if is_plain else None, data.basis
         if name in self._units:
             unit = Stated(self._program.units.parse(self._units[name]), "method")
-        return _ForeseenResult(Column(name, "result", name=name, unit=unit, basis=basis), kind)
+        return ForeseenResult(Column(name, "result", name=name, unit=unit, basis=basis), kind)
 
     def _add_results(self) -> None:
         step, table = self._step, self._table
@@ -501,7 +433,7 @@ class _MethodChecker:
         for name, each in own.items():
             if each.type.kind == "number":
                 column = Column(u(name), "result", name=u(name))
-                table.results[u(name)] = _ForeseenResult(column, each.type, is_sure=False)
+                table.results[u(name)] = ForeseenResult(column, each.type, is_sure=False)
 
 
 def _is_of_kind(kind: Type, item: Input) -> bool:

@@ -12,8 +12,8 @@ from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.ir.restating import is_by_row
 from specengine.library.approval import now
+from specengine.library.files import origin_of_program
 from specengine.library.packages import MethodOrigin
-from specengine.library.search import origin_of_program
 from specengine.records.record import (
     DRAFTS,
     DRAFTS_PDF,

@@ -17,8 +17,9 @@ from typing import Any, TypedDict, get_args, get_origin, get_type_hints, is_type
 from specengine.errors import UsageError
 from specengine.ir.program import Program
 from specengine.library.bundle import pack, unpack
+from specengine.library.files import BATCH
 from specengine.library.lock import LOCK_NAME, Lock
-from specengine.library.search import BATCH, Library
+from specengine.library.search import Library
 from specengine.procedures.procedure import Procedure
 from specengine.procedures.reading import Surroundings, read_procedure
 from specengine.procedures.running import Files, ProcedureRun, run_steps

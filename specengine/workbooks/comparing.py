@@ -30,7 +30,8 @@ from specengine.tables.binding.headers import Header
 from specengine.tables.binding.matching import Labels
 from specengine.tables.options import BindOptions
 from specengine.tables.sheet import Column
-from specengine.workbooks.importing import Imported, cells_called
+from specengine.workbooks.cell_names import cells_called
+from specengine.workbooks.importing import Imported
 from specengine.workbooks.labels import plain_name
 from specengine.workbooks.pieces import SpecItem
 from specengine.workbooks.recalculating import held_by

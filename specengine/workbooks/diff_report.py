@@ -15,7 +15,8 @@ from specengine.reports.diff_outline import Detail, Outline, OutlineEntry, outli
 from specengine.reports.diff_report import DiffReport
 from specengine.tables.options import BindOptions
 from specengine.workbooks.comparing import BookComparison, ComparedResult, compare_book, program_of
-from specengine.workbooks.importing import Compile, Imported, import_book, some_of
+from specengine.workbooks.import_report import some_of
+from specengine.workbooks.importing import Compile, Imported, import_book
 from specengine.workbooks.reading import read_book
 from specengine.workbooks.recalculating import held_by
 

@@ -17,15 +17,10 @@ from specengine.audit.checks.locks import (
 )
 from specengine.errors import Diagnostic, Location, SpecError, UsageError
 from specengine.ir.program import Program
+from specengine.library.files import spec_files
 from specengine.library.lock import Lock
 from specengine.library.packages import installed
-from specengine.library.search import (
-    Library,
-    NotInForce,
-    StrPath,
-    spec_files,
-    version_taken,
-)
+from specengine.library.search import Library, NotInForce, StrPath, version_taken
 from specengine.notes import misuse
 from specengine.proof.samples import examples_of
 from specengine.proof.search import Searcher

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from specengine.errors import UsageError
 from specengine.language.spec import MAX_BYTES, Spec, parse_spec, read_spec
+from specengine.library.files import SUFFIXES, is_seen
 from specengine.library.growth import Holdings
 from specengine.library.lock import LOCK_NAME, Lock
-from specengine.library.search import SUFFIXES, is_seen
 
 
 def is_revision(reference: str) -> bool:

@@ -13,9 +13,10 @@ from specengine.audit.diff.locks import as_edits
 from specengine.audit.diff.revisions import Revision, add_locks, check_out, is_revision
 from specengine.errors import UsageError
 from specengine.ir.program import Program
+from specengine.library.files import label_in
 from specengine.library.growth import TOP, Holdings, lock_changes
 from specengine.library.lock import Lock
-from specengine.library.search import Library, StrPath, is_earlier, label_in, latest_before
+from specengine.library.search import Library, StrPath, is_earlier, latest_before
 from specengine.notes import misuse
 from specengine.proof.time_limit import TimeLimit
 
