@@ -1,11 +1,10 @@
 """The C export: series, the self-test, other compilers, and text that stays text."""
 
-import math
-import random
 import subprocess
 
 import pytest
 from c_target import SANITIZED, STRICT, built, in_c
+from conformance import series_samples_for
 from export_targets import exported
 from support import cli, program_of
 
@@ -13,7 +12,6 @@ from specengine.errors import UsageError
 from specengine.functions import FUNCTIONS
 from specengine.ir.tree import Call, walk
 from specengine.library.search import Library
-from specengine.proof.samples import examples_of
 from specengine.runtime.exact import ExactEvaluator, as_python
 
 pytestmark = pytest.mark.runtimes
@@ -47,36 +45,11 @@ def assert_agrees(folder, program, samples, flags=()):
                 assert row["reported"][name] == as_python(reported), (sample, name)
 
 
-def samples_for(program):
-    """The examples; then moved, cut short, of unequal length, level, and with inputs left out."""
-    chance = random.Random(program.label)
-    examples = [{k: as_python(v) for k, v in each.items()} for each in examples_of(program)]
-
-    def varied(value):
-        if isinstance(value, list) and value:
-            moved = [round(point * chance.uniform(0.999, 1.001), 3) for point in value]
-            odd = [value[:-1], value[:1] * len(value), value[::-1], [], [*value[1:], math.nan]]
-            return chance.choice([*[moved] * 5, *odd, None])
-        is_number = isinstance(value, float)
-        return chance.choice(
-            [None, round(value * chance.uniform(0.9, 1.1), 2) if is_number else value]
-        )
-
-    samples = list(examples)
-    for example in chance.choices(examples, k=25):
-        name = chance.choice(list(example or program.inputs))
-        samples.append(example | {name: varied(example.get(name))})
-    for example in chance.choices(examples, k=6):
-        end = chance.choice([0, 1, 2, 3, -1, -2])
-        samples.append({k: v[:end] if isinstance(v, list) else v for k, v in example.items()})
-    return samples
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("label", WITH_SERIES)
 def test_the_methods_with_series(tmp_path, label):
     program = LIBRARY.load(label)
-    assert_agrees(tmp_path, program, samples_for(program))
+    assert_agrees(tmp_path, program, series_samples_for(program))
 
 
 FORMULAS = [

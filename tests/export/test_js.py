@@ -6,6 +6,7 @@ import subprocess
 from itertools import product
 
 import pytest
+from conformance import samples_for, series_samples_for
 from export_targets import exported
 from js_target import results_in_node
 from rounding_cases import MODES, SAMPLES, rounding_program
@@ -20,9 +21,7 @@ from specengine.functions import FUNCTIONS
 from specengine.ir.rewrites import rounded
 from specengine.ir.tree import Call, walk
 from specengine.library.search import Library
-from specengine.proof.samples import examples_of
 from specengine.reports.sample import report_on
-from specengine.runtime.exact import as_python
 
 pytestmark = [pytest.mark.runtimes, pytest.mark.xdist_group("node")]
 LIBRARY = Library()
@@ -38,35 +37,12 @@ def functions_of(program):
     return {part.function for expr in exprs for part in walk(expr) if isinstance(part, Call)}
 
 
-def samples_for(program):
-    chance = random.Random(program.label)
-    examples = [{k: as_python(v) for k, v in each.items()} for each in examples_of(program)]
-
-    def varied(item, value):
-        if isinstance(value, list) and value:
-            at = chance.randrange(len(value))
-            moved = [*value[:at], varied(item, value[at]), *value[at + 1 :]]
-            return chance.choice([moved, moved, moved, value[:at], value[::-1], [], None])
-        if item.type.kind != "number":
-            return chance.choice([*(item.type.choices or (True, False)), None])
-        ends = [float(end) for end in (item.range.low, item.range.high) if end is not None]
-        usual = round((value or chance.uniform(0, 3)) * chance.uniform(0.8, 1.2), 3)
-        return chance.choice([*[usual] * 8, *ends, *(end - 0.001 for end in ends), 0.0, None])
-
-    samples = [{}, *examples]
-    for example in chance.choices(examples, k=40):
-        changed = chance.sample(list(program.inputs.values()), min(len(program.inputs), 2))
-        samples.append(example | {i.name: varied(i, example.get(i.name)) for i in changed})
-        length = chance.randint(1, 12)
-        samples += [{k: v[:length] if isinstance(v, list) else v for k, v in example.items()}]
-    return list({repr(sample): sample for sample in samples}.values())
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("label", LIBRARY.labels())
 def test_the_library(node, label):
     program = LIBRARY.load(label)
-    assert_same(node, program, samples_for(program))
+    samples = (series_samples_for if program.has_series else samples_for)(program)
+    assert_same(node, program, [{}, *samples])
 
 
 SINGLE = [
