@@ -326,15 +326,14 @@ class Workspace:
 
     def verify(self, results: Path) -> "Verification":
         """A file of results, a procedure's folder, or a register."""
-        from specengine.records.record import FOLDER_RECORD, RESULTS_CSV
+        from specengine.records.record import FOLDER_RECORD, results_meant
         from specengine.records.verify import verify_results
         from specengine.register.verifying import verify_register
 
         require_polars()
         if results.is_dir() and not (results / FOLDER_RECORD).exists():
             return verify_register(results, self.library, self.signers)
-        file = results / RESULTS_CSV if results.is_dir() else results
-        return verify_results(file, self.library, self.signers)
+        return verify_results(results_meant(results), self.library, self.signers)
 
     def issue(
         self,

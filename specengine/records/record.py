@@ -26,6 +26,7 @@ from specengine.tables.options import Names, Pairs, ReadOptions, RunOptions, dec
 
 FORMAT = 2
 FOLDER_RECORD, RESULTS_CSV = "procedure.run.json", "results.csv"
+_RECORD_SUFFIX = ".run.json"
 WORKSHEET, DRAFTS, DRAFTS_PDF = "certificate.html", "report.html", "report.pdf"
 _MAX_BYTES = 10_000_000
 _METHOD_KEYS = {"method": str, "draft": bool, "fingerprint": str, "method_file": str | None}
@@ -178,7 +179,17 @@ def record_for(results: Path) -> Path:
 
 
 def record_path(results: Path) -> Path:
-    return results.with_name(f"{results.name}.run.json")
+    return results.with_name(results.name + _RECORD_SUFFIX)
+
+
+def results_meant(path: Path) -> Path:
+    """A procedure's folder stands for its results, and so does a record."""
+    if path.is_dir():
+        return path / RESULTS_CSV
+    if path.name == FOLDER_RECORD:
+        return path.with_name(RESULTS_CSV)
+    results = path.with_name(path.name.removesuffix(_RECORD_SUFFIX) or path.name)
+    return path if record_path(path).exists() else results
 
 
 def relative(path: Path, results: Path) -> str:

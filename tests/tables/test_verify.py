@@ -47,6 +47,11 @@ def test_untouched_results_verify_wherever_they_are_moved(results, tmp_path_fact
     assert (done.code, "no cell differs" in done.out) == (0, True)
 
 
+def test_a_record_stands_for_its_results(results):
+    edit(results, "refused", "ok")
+    assert cells(results.with_name("out.csv.run.json")) == cells(results) != []
+
+
 def test_every_edited_cell_is_named(results):
     edit(results, "30.000,10.00", "30.001,")
     edit(results, "refused", "ok")
