@@ -7,22 +7,31 @@ theme:
 nav:
   - Start: index.md
   - workbench.md
-  - Analysts: [running.md, columns.md, bases.md, files.md, lab-day.md, routine-day.md, reports.md, register.md, solving.md, uncertainty.md]
-  - Authors:
+  - Analysts:
+      - running.md
+      - columns.md
+      - bases.md
+      - More: [files.md, uncertainty.md, solving.md]
+  - Lab managers:
+      - lab-day.md
+      - reports.md
+      - register.md
+      - More: [procedures.md, routine-day.md]
+  - Method authors:
       - tutorial.md
-      - from-excel.md
       - cookbook.md
       - language.md
-      - dates.md
-      - formulas.md
-      - units.md
-      - tables.md
-      - series.md
-      - terms.md
-      - editors.md
-      - messages.md
-  - Auditors: [auditing.md, proofs.md, comparing.md, releasing.md, validation.md]
-  - Programmers: [embedding.md, packages.md, exporting.md, speed.md]
+      - More: [from-excel.md, formulas.md, units.md, tables.md, series.md, dates.md, terms.md, editors.md, messages.md]
+  - Auditors:
+      - auditing.md
+      - comparing.md
+      - releasing.md
+      - More: [proofs.md, validation.md]
+  - Programmers:
+      - embedding.md
+      - exporting.md
+      - packages.md
+      - More: [http.md, speed.md]
   - Reference:
       - glossary.md
       - commands.md
@@ -38,4 +47,4 @@ nav:
       - library/pellets.md
       - library/qc.md
       - library/shale.md
-  - Maintainers: [architecture.md, contributing.md]
+  - Maintainers: [maintaining.md, architecture.md, contributing.md]
