@@ -104,7 +104,7 @@ def export(
     *,
     options: ExportOptions,
 ) -> None:
-    """Make a Python module, an SQL query or a workbook from a method."""
+    """Make Python, JavaScript, C, an SQL query or a workbook from a method."""
     target = TARGETS[to]
     if target.is_binary and out is None and sys.stdout.isatty():
         raise UsageError(f"a {target.title.lower()} needs a file; add -o NAME.{target.suffix}")
