@@ -44,7 +44,7 @@ def suggest(
 
 
 def _print(found: list["Suggestion"]) -> None:
-    ready = [each for each in found if each.outputs]
+    ready = [each for each in found if each.is_fed]
     near = found[len(ready) :]
     sections = [
         "\n".join([heading, *(line for each in some for line in _lines(each))])

@@ -8,9 +8,9 @@ from fastapi import APIRouter, Form, Request, UploadFile
 from fastapi.responses import Response
 
 from specengine.errors import UsageError
-from specengine.tables.options import ReadOptions
 from specengine.web.guards import MAX_UPLOAD
 from specengine.web.rendering import page, see_other
+from specengine.web.table_form import READING_BOXES, boxed_options, reading_answers
 from specengine.web.uploads import UPLOAD_PATH
 from specengine.web.watching import CurrentSite
 
@@ -41,9 +41,11 @@ def upload(
 @router.get(UPLOAD_PATH + "/{token}/methods")
 def methods_for_file(site: CurrentSite, request: Request, token: str) -> Response:
     kept, found, problem = request.app.state.uploads[token], [], ""
+    answers = reading_answers(request.query_params)
     try:
-        found = site.suggest(kept.path, ReadOptions(), kept.name)
+        found = site.suggest(kept.path, boxed_options(answers), kept.name)
     except UsageError as error:
         problem = site.wording.say(error.note)
     shown = {"name": kept.name, "token": token, "listings": site.catalogue.listings}
+    shown |= {"answers": answers, "boxes": READING_BOXES}
     return page("suggestions", 422 if problem else 200, found=found, problem=problem, **shown)

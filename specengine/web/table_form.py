@@ -9,17 +9,17 @@ from specengine.ir.program import Program
 from specengine.ir.restating import with_helping_inputs
 from specengine.language.nodes import SpecText
 from specengine.tables.binding.matching import BY_NUMBER
-from specengine.tables.options import NO_COLUMN, RunOptions, declared
+from specengine.tables.options import NO_COLUMN, ReadOptions, RunOptions, declared
 from specengine.tables.saved_options import read_saved, with_saved
+from specengine.web.table_picks import AS_FOUND, number_in
 
 Answers = Mapping[str, str]
-AS_FOUND = "found"
-"""The answer that leaves an input's column to be found, just as `specengine run` finds it."""
 BOXES = [option for option in declared(RunOptions).values() if option.hint]
+READING_BOXES = [option for option in BOXES if option.name in declared(ReadOptions)]
 
 
 def column_answers(program: Program, answers: Answers) -> dict[str, str]:
-    """For each input: AS_FOUND, a column's number, or nothing for no column."""
+    """For each input: AS_FOUND, a picked column, or nothing for no column."""
     is_filled_in = any(key.startswith(("column.", "value.")) for key in answers)
     return {
         name: answers.get(
@@ -39,18 +39,18 @@ def run_options(program: Program, answers: Answers) -> RunOptions:
     compared = answered("compare", program.outputs)
     bases = [f"{name}={basis}" for name, basis in answered("basis", inputs).items()]
     typed = replace(
-        _boxes(answers),
+        boxed_options(answers),
         columns={
-            name: BY_NUMBER + answer if answer else NO_COLUMN
+            name: BY_NUMBER + number_in(answer) if answer else NO_COLUMN
             for name, answer in inputs.items()
             if answer != AS_FOUND and (answer or name not in values)
         },
         values=values,
         units=answered("unit", [*inputs, *program.outputs]),
         bases=[*filter(None, [answers.get("basis")]), *bases],
-        group_by=BY_NUMBER + group if group else None,
+        group_by=BY_NUMBER + number_in(group) if group else None,
         summary="summary" in answers,
-        compare={name: BY_NUMBER + number for name, number in compared.items()},
+        compare={name: BY_NUMBER + number_in(pick) for name, pick in compared.items()},
         within=[f"{name}={text}" for name, text in answered("within", compared).items()] or None,
         operator=answers.get("operator", "").strip() or None,
     )
@@ -59,7 +59,12 @@ def run_options(program: Program, answers: Answers) -> RunOptions:
     return with_saved(typed, saved).with_uncertainties_as_inputs()
 
 
-def _boxes(answers: Answers) -> RunOptions:
+def reading_answers(answers: Answers) -> dict[str, str]:
+    """Those that hold for the file, whatever the method."""
+    return {box.name: answers[box.name] for box in READING_BOXES if answers.get(box.name)}
+
+
+def boxed_options(answers: Answers) -> RunOptions:
     values: dict[str, Any] = {}
     for option in BOXES:
         if text := answers.get(option.name, "").strip():

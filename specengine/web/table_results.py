@@ -23,6 +23,12 @@ class Filter:
     reason: int | None = None
     """Its place among all the reasons."""
     start: int = 0
+    differing: str = ""
+    """The output whose disagreements are listed. `start` then counts those."""
+
+    @property
+    def first_row(self) -> int:
+        return 0 if self.differing else self.start
 
     def admits(self, place: int, reason: Reason) -> bool:
         return self.status in ("", reason.status) and self.reason in (None, place)
@@ -54,7 +60,7 @@ def shown_results(run: "Run", wanted: Filter) -> ShownResults:
     is_short = len(admitted) == 1 or sum(len(reason.places) for _, reason in admitted) <= PAGE
     groups: list[Group] = []
     for place, reason in shown:
-        some = rows.preview(reason, wanted.start, PAGE if is_short else _FEW_ROWS)
+        some = rows.preview(reason, wanted.first_row, PAGE if is_short else _FEW_ROWS)
         is_open = is_short or not groups or reason.status == "ok"
         groups.append(Group(place, reason, some, _columns_to_show(some, reason, run), is_open))
     drawing = draw_table(run, "svg") if run.program.charts and run.rows else None

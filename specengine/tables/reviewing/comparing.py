@@ -166,12 +166,22 @@ class ColumnComparison:
             text = ", ".join(f"{word} {figure:+g}" for word, figure in figures.items())
             yield f"column minus method: {text} {self.unit}".strip()
 
+    @property
+    def disagreeing(self) -> int:
+        return int((~self.rows["agrees"]).sum())
+
     def worst(self) -> Iterator[str]:
+        yield from self.disagreements()
+        if self.disagreeing > _WORST:
+            yield f"and {self.disagreeing - _WORST:,} more"
+
+    def disagreements(self, start: int = 0, most: int = _WORST) -> Iterator[str]:
+        """The largest first."""
         rows = self.rows.filter(~pl.col("agrees"))
         if self.is_number:
             size = pl.col("difference").abs()
             rows = rows.sort(size, descending=True, nulls_last=True, maintain_order=True)
-        for row in rows.head(_WORST).iter_rows(named=True):
+        for row in rows.slice(start, most).iter_rows(named=True):
             found = f'sample {row["number"]:,} ({row["sample"]}): "{row["cell"]}"'
             if row["is_unread"]:
                 yield f"{found} cannot be read as {self.output.name}"
@@ -179,8 +189,6 @@ class ColumnComparison:
                 yield f"{found}, and the method gives {row['method']:.8g} ({row['difference']:+g})"
             else:
                 yield f"{found}, and the method gives {row['method']}"
-        if rows.height > _WORST:
-            yield f"and {rows.height - _WORST:,} more"
 
 
 def comparisons(binding: Binding, within: Sequence[str]) -> list[ColumnComparison]:

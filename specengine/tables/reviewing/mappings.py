@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from specengine.errors import UsageError
 from specengine.ir.inputs import Input
@@ -10,11 +10,13 @@ from specengine.ir.program import Program
 from specengine.ir.restating import with_helping_inputs
 from specengine.notes import Note
 from specengine.tables.binding.bases import ChosenBases, select
+from specengine.tables.binding.bind import Binding
 from specengine.tables.binding.compared import compared_positions, hiding
 from specengine.tables.binding.matching import Columns, Labels, labels_of
 from specengine.tables.binding.settling import bind_sheet, with_stated_basis
 from specengine.tables.cells.text import as_text
 from specengine.tables.options import RunOptions
+from specengine.tables.reviewing.questions import questions
 from specengine.tables.reviewing.report import how_read
 from specengine.tables.sheet import Sheet
 
@@ -28,7 +30,7 @@ class InputMapping:
     samples: Sequence[str]
     """The column's first few values."""
     reading: str
-    """Its unit and basis, in words."""
+    """Its unit and basis in words, or what it is given in place of a column."""
     similar: Sequence[str]
     """If it has no column, the headers that resemble it."""
 
@@ -39,6 +41,9 @@ class Mappings:
     """The method's own, and those that restating may need."""
     problem: Note | None
     """Why the method cannot be run on the table yet, if it cannot."""
+    questions: Sequence[Note] = ()
+    file_units: Mapping[str, str] = field(default_factory=dict)
+    """For a result, the other unit in which the table has a quantity of its kind."""
 
 
 def mappings(program: Program, table: Sheet, options: RunOptions) -> Mappings:
@@ -52,8 +57,9 @@ def mappings(program: Program, table: Sheet, options: RunOptions) -> Mappings:
         problem = error.note
     columns = Columns(labels, program)
     if problem:
-        fed = _as_far_as_known(whole, columns, options)
+        fed, otherwise = _as_far_as_known(whole, columns, options), {}
     else:
+        otherwise = _in_place_of_columns(binding)
         fed = {f.input: (f.position, how_read(f, binding).lstrip(",; ")) for f in binding.feeds}
         fed |= {feed.input: (feed.position, "not needed") for feed in binding.unused}
     in_use = {position for position, _ in fed.values()}
@@ -63,16 +69,38 @@ def mappings(program: Program, table: Sheet, options: RunOptions) -> Mappings:
         if item.name in fed:
             position, reading = fed[item.name]
             return InputMapping(item, position, first_values(table, position), reading, ())
+        if item.name in otherwise:
+            return InputMapping(item, None, (), otherwise[item.name], ())
         is_settled = item.is_helping or item.name in {*options.columns, *options.values}
         similar = [] if is_settled else [h for h in spare if h.names(item) or h.qualifies(item)]
         return InputMapping(item, None, (), "", [header.text for header in similar])
 
-    return Mappings(list(map(mapping, whole.inputs.values())), problem)
+    inputs = list(map(mapping, whole.inputs.values()))
+    if problem:
+        return Mappings(inputs, problem)
+    return Mappings(inputs, None, questions(binding, table), _file_units(binding))
 
 
 def first_values(table: Sheet, position: int) -> list[str]:
     cells = as_text(table.head.to_series(position))
     return cells.filter(cells != "").head(_SAMPLES).to_list()
+
+
+def _in_place_of_columns(binding: Binding) -> dict[str, str]:
+    steps = (step.partition(": ") for step in binding.restatement.steps)
+    fixed = {name: f"{value} in every row" for name, value in binding.fixed.items()}
+    return {name: f"taken as {source}" for name, _, source in steps} | fixed
+
+
+def _file_units(binding: Binding) -> dict[str, str]:
+    stated = [feed.unit for feed in binding.feeds if feed.unit_origin not in ("assumed", "column")]
+    found = {}
+    for output in binding.program.select(binding.outputs):
+        own = output.type.unit
+        alike = [unit for unit in stated if unit.dimension == own.dimension]
+        if alike and own not in alike and own.dimension and not own.is_temperature:
+            found[output.name] = alike[0].text
+    return found
 
 
 def _as_far_as_known(

@@ -10,7 +10,7 @@ from zipfile import is_zipfile
 from specengine.errors import UsageError
 from specengine.ir.needs import lacking
 from specengine.ir.program import Program
-from specengine.notes import KEYWORDS, Wording
+from specengine.notes import KEYWORDS, Note, Wording
 from specengine.tables.binding.bind import Feed, MissingColumns
 from specengine.tables.computing.rows import RowEvaluator
 from specengine.tables.formats import open_table
@@ -46,6 +46,12 @@ class Suggestion:
     """The inputs that are most worth adding: they put the most columns to use."""
     note: str = ""
     """What has to be settled first, or what is amiss in the first rows."""
+    needs_basis: bool = False
+    """Whether it would run if only the basis of the file were stated."""
+
+    @property
+    def is_fed(self) -> bool:
+        return bool(self.outputs) or self.needs_basis
 
     @property
     def unlocked(self) -> list[str]:
@@ -63,7 +69,7 @@ def suggest(
     name: str | None = None,
     wording: Wording = KEYWORDS,
 ) -> list[Suggestion]:
-    """Those that run come first, and the more of the file a method uses, the earlier it is."""
+    """Those that are fed come first, and the more of the file one uses, the earlier it is."""
     # A spec that defines bases is there for other methods to use.
     programs = [each for each in programs if "bases" not in each.spec.root]
     chosen = RunOptions(**vars(options))
@@ -90,7 +96,7 @@ def _ranked(fitted: Sequence[tuple[Suggestion, float]]) -> list[Suggestion]:
     def order(pair: tuple[Suggestion, float]) -> tuple[bool, float]:
         found, worth = pair
         evidence = sum(takers[header] ** -0.5 for header in set(found.columns.values()))
-        return not found.outputs, -evidence * worth
+        return not found.is_fed, -evidence * worth
 
     return [each for each, _ in sorted(fitted, key=order)]
 
@@ -116,9 +122,13 @@ def _fit(
     except MissingColumns as error:
         found = _described(program, _headers(error.feeds), [], error.skipped)
     except UsageError as error:
-        found = _in_doubt(
-            program, table, wording.say(error.note.values.get("question", error.note))
-        )
+        question = wording.say(error.note.values.get("question", error.note))
+        if program.terms and not options.bases and _asks_for_basis(error.note):
+            for basis in program.terms.common_bases:
+                found, worth = _fit(program, table, replace(options, bases=[basis]), wording)
+                if found.outputs:
+                    return replace(found, outputs=[], note=question, needs_basis=True), worth
+        found = _in_doubt(program, table, question)
     else:
         binding = run.binding
         found = _described(program, _headers(binding.feeds), binding.outputs, binding.skipped)
@@ -129,6 +139,12 @@ def _fit(
         # What it gives comes from its defaults alone.
         found = _described(program, _headers(binding.feeds), [], binding.skipped)
     return found, (1 + len(found.wanted)) ** -0.5
+
+
+def _asks_for_basis(said: object) -> bool:
+    if isinstance(said, Note):
+        return said.code == "basis-in-doubt" or _asks_for_basis(tuple(said.values.values()))
+    return isinstance(said, tuple) and any(map(_asks_for_basis, said))
 
 
 def _described(
@@ -179,7 +195,7 @@ def _trial(run: Run) -> tuple[float, str]:
 
 def _is_near(found: Suggestion) -> bool:
     most = min(len(found.columns), _MOST_LACKING)
-    return bool(found.columns) and (bool(found.outputs) or len(found.wanted) <= most)
+    return bool(found.columns) and (found.is_fed or len(found.wanted) <= most)
 
 
 def _headers(feeds: Iterable[Feed]) -> dict[str, str]:

@@ -1,18 +1,33 @@
-// Keeps what stands beside each mapping true to the form, and shows how far a run has come.
+// Keeps the results, and what stands beside each mapping, true to the form. Shows a run's progress.
 const form = document.querySelector("#columns");
 const working = document.querySelector("#working");
+const results = document.querySelector("#results");
 const FOLLOWING = "[data-follows], #doubt, option[value=found]";
 let asking, polling;
 
-async function follow(event) {
-  // These can change the columns themselves, so they wait for their own button.
-  if (event.target.closest("#reading, #saved")) return;
-  document.querySelector("#outdated")?.removeAttribute("hidden");
+function isAsServed(field) {
+  if (field.options) return field.selectedIndex === Math.max(0, [...field.options].findLastIndex((each) => each.defaultSelected));
+  return field.type === "checkbox" ? field.checked === field.defaultChecked : field.value === field.defaultValue;
+}
+
+const isChanged = () => ![...form.querySelectorAll("[name]:not(button)")].every(isAsServed);
+
+function guardResults() {
+  if (!results || results.hidden === isChanged()) return;
+  const top = form.getBoundingClientRect().top;
+  results.hidden = isChanged();
+  document.querySelector("#outdated").hidden = !results.hidden;
+  scrollBy(0, form.getBoundingClientRect().top - top); // the form stays under the pointer
+}
+
+async function follow() {
   asking?.abort();
   const { signal } = (asking = new AbortController());
   form.ariaBusy = "true";
   const answers = new URLSearchParams(new FormData(form));
   for (const box of form.querySelectorAll("#reading input, #saved textarea")) answers.set(box.name, box.defaultValue);
+  // So that a reload, or Back, keeps the answers. An address with results keeps those.
+  if (!results) history.replaceState(null, "", `?${answers}`);
   try {
     const reply = await fetch(`${form.action}?${answers}`, { signal });
     show(new DOMParser().parseFromString(await reply.text(), "text/html"));
@@ -44,6 +59,7 @@ async function poll() {
 }
 
 function startWorking() {
+  asking?.abort(); // or its late reply could lead away from the page that is asked for
   clearTimeout(polling);
   showProgress({});
   working.hidden = false;
@@ -55,8 +71,30 @@ async function useSaved({ target }) {
   form.requestSubmit();
 }
 
+function fill({ target }) {
+  const box = form.elements[target.dataset.fills];
+  if (!box) return;
+  box.value = target.value;
+  box.focus();
+  box.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
+// Back may bring the page as it was left, with the answers that led to the next one.
+function comeBack({ persisted }) {
+  working.hidden = true;
+  if (results && persisted) form.reset();
+  guardResults();
+  if (asking || isChanged()) follow();
+}
+
 form.querySelector("#saved input").addEventListener("change", useSaved);
-form.addEventListener("change", follow);
+form.addEventListener("input", guardResults);
+form.addEventListener("change", ({ target }) => {
+  guardResults();
+  // These can change the columns themselves, so they wait for their own button.
+  if (!target.closest("#reading, #saved")) follow();
+});
+form.addEventListener("click", fill);
 form.addEventListener("submit", startWorking);
 for (const link of document.querySelectorAll("a[data-computes]")) {
   link.addEventListener("click", (event) => {
@@ -64,4 +102,4 @@ for (const link of document.querySelectorAll("a[data-computes]")) {
     if (!staysHere) startWorking();
   });
 }
-addEventListener("pageshow", () => (working.hidden = true));
+addEventListener("pageshow", comeBack);
