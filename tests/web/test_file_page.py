@@ -7,6 +7,7 @@ import re
 from zipfile import ZipFile
 
 import pytest
+from openpyxl import Workbook
 from support import ROOT, cli
 
 HEAD = "id,gcv,ash,sulfur,moisture\n"
@@ -148,7 +149,7 @@ def test_in_a_browser_the_values_follow_and_the_counts_filter(browser, client):
     page = FilePage(client, WITH_BASES["a second basis that disagrees"] + "C,1,1,900,900,1,10\n")
     browser.open(page.opened.url.raw_path.decode())
     for number, shown in ((5, "; dry"), (4, "; as received")):
-        browser.find(f"[name='column.ash'] [value='{number}']").click()
+        browser.find(f"[name='column.ash'] [value^='{number}-']").click()
         browser.find("[data-follows=ash]", shown)
     browser.find("button", "Compute").click()
     browser.find(".filters a", "refused").click()
@@ -164,3 +165,105 @@ def test_saved_options_read_the_next_file(client):
     assert ",14608,ok," in moved.get({"saved": saved}, "/results.csv").text
     renamed = FilePage(client, "id,Heat,ash,sulfur,moisture\nB,30.238,10,1,0\n")
     assert "which the saved options name" in renamed.computed({"saved": saved})
+
+
+def test_the_page_saves_the_options_that_the_command_saves(client, tmp_path):
+    (source := tmp_path / "day.csv").write_text("id,Q,ash,sulfur\nA,30.238,10,1\n")
+    flags = ["--map", "gcv=Q", "--unit", "gcv=MJ/kg", "--basis", "dry", "-o", tmp_path / "out.csv"]
+    assert cli("run", "coal.parr", source, *flags, "--save-options", tmp_path / "o.yaml").code == 0
+    answers = {"column.gcv": 2, "unit.gcv": "MJ/kg", "basis": "dry"}
+    saved = FilePage(client, source.read_text()).get(answers, "/options.yaml")
+    assert saved.content == (tmp_path / "o.yaml").read_bytes()
+
+
+@pytest.mark.parametrize("key", ["options", "save_options"])
+def test_a_request_names_no_file_of_options(client, tmp_path, key):
+    (file := tmp_path / "o.yaml").write_text("unit: {gcv: MJ/kg}\n")
+    page = FilePage(client, HEAD + GOOD)
+    assert page.get({"saved": f"{key}: {file}"}, "/results.csv").status_code == 422
+    assert ",14577,ok," in page.get({key: str(file)}, "/results.csv").text
+    assert file.read_text() == "unit: {gcv: MJ/kg}\n"
+
+
+def workbook(**sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def two_sheets(client, second):
+    """With `Q` picked for gcv on the first."""
+    first = "id,Q,R,ash,sulfur,moisture\nA,13021,12000,9.65,1.21,0"
+    page = FilePage(client, workbook(May=first, June=second), name="book.xlsx")
+    may = page.get({"sheet": "May"}).text
+    page.answers = untouched_form(may) | {"column.gcv": re.search(r'"([^"]+)">Q<', may)[1]}
+    return page
+
+
+def test_a_picked_column_follows_its_header_to_another_sheet(client):
+    page = two_sheets(client, "id,R,Q,ash,sulfur,moisture\nB,12000,13021,9.65,1.21,0")
+    page.answers = untouched_form(page.computed({"sheet": "Juen"}))  # a slip loses nothing
+    june = page.computed({"sheet": "June"})
+    assert (beside(june, "gcv").split()[0], reasons(june)) == ("13021", [])
+    page.answers = untouched_form(june)
+    assert ",14577,ok," in page.get(path="/results.csv").text
+
+
+@pytest.mark.parametrize("headers", ["R,S", "Q,Q"])
+def test_a_picked_column_that_another_sheet_lacks_is_told_of(client, headers):
+    page = two_sheets(client, f"id,{headers},ash,sulfur,moisture\nB,12000,13021,9.65,1.21,0")
+    june = page.computed({"sheet": "June"})
+    assert "lacks the column that you chose for gcv" in june
+    assert (untouched_form(june)["column.gcv"], reasons(june)) == ("found", [])
+
+
+def test_a_download_is_refused_if_the_method_has_changed(client):
+    page = FilePage(client, HEAD + GOOD)
+    link = html.unescape(re.search(r'href="([^"]+)">Download CSV', page.computed())[1])
+    assert ",14577,ok," in client.get(link).text
+    assert "has changed since" in client.get(link.replace("fingerprint=", "fingerprint=0")).text
+
+
+def test_every_row_that_disagrees_can_be_listed(client):
+    rows = "".join(GOOD.replace("\n", f",{15000 - at}\n") for at in range(130))
+    page, compared = FilePage(client, HEAD[:-1] + ",theirs\n" + rows), {"compare.unit_gcv": 6}
+    assert "List all that disagree" in page.computed(compared)
+    last = words(page.computed(compared | {"differing": "unit_gcv", "start": 100}))
+    assert re.findall(r"sample (\d+) \(A\)", last) == [str(n) for n in range(101, 131)]
+
+
+def test_the_suggestions_take_a_sheet_and_pass_it_on(client):
+    page = FilePage(client, workbook(May=HEAD + GOOD, June=HEAD + GOOD), "", "book.xlsx")
+    assert ("“Sheet”" in page.opened.text, "sheet" in page.answers) == (True, True)
+    link = re.search(r'href="([^"]+coal.parr%40[^"]+)"', page.get({"sheet": "June"}).text)[1]
+    assert '/methods?sheet=June">Try another method' in client.get(html.unescape(link)).text
+
+
+@pytest.mark.parametrize("title", ["", "Results on as received and air dried basis\n\n"])
+def test_methods_that_only_need_the_basis_come_first_and_ask_for_it(client, title):
+    text = (
+        title + "id,Total Moisture,Inherent Moisture,Ash,Sulfur,GCV (kcal/kg)\nA,10,3,12,1,6000\n"
+    )
+    found = FilePage(client, text, "").opened.text
+    link, card = re.search(r'<li><a href="([^"]+)">(.*?)</a>', found, re.DOTALL).groups()
+    assert ("spec=coal." in link, "ask for the basis" in card) == (True, True)
+    assert "“Basis of the file”" in client.get(link).text
+
+
+def test_a_log_of_several_samples_points_to_the_column_that_names_them(client):
+    log = (ROOT / "examples/lab_day/sample_log.csv").read_text()
+    page, advice = FilePage(client, log, "d5865.temperature_rise"), "choose run under “Samples”"
+    assert advice in words(page.opened.text)
+    assert advice not in words(page.computed({"group": 1}))
+
+
+def test_the_form_says_what_stands_in_for_a_column_and_offers_the_unit_of_the_file(client):
+    text = "id,GCV (ar) kcal/kg,Ash (ar),Sulfur (ar),Total moisture\nA,6000,9,1,10\n"
+    page = FilePage(client, text).opened.text
+    assert beside(page, "moisture").startswith("taken as total_moisture")
+    assert beside(page, "unit.unit_gcv") == "Use kcal/kg, as in the file"
