@@ -267,3 +267,9 @@ def test_the_form_says_what_stands_in_for_a_column_and_offers_the_unit_of_the_fi
     page = FilePage(client, text).opened.text
     assert beside(page, "moisture").startswith("taken as total_moisture")
     assert beside(page, "unit.unit_gcv") == "Use kcal/kg, as in the file"
+
+
+def test_the_basis_is_asked_for_only_by_a_method_that_takes_a_moisture(client):
+    text, question = "id,Total Moisture,Ash,Sulfur,GCV\nA,10,12,1,11000\n", "no moisture goes with"
+    assert question in FilePage(client, text).opened.text
+    assert question not in FilePage(client, text, "d5865.emissions").opened.text

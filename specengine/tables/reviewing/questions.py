@@ -20,6 +20,8 @@ def _on_the_basis(binding: Binding) -> Iterator[Note]:
     if not (terms := binding.program.terms) or binding.states_bases:
         return
     inputs = binding.program.inputs
+    if not any(terms.tells_bases_apart(i.quantity) for i in inputs.values() if not i.is_helping):
+        return
     unstated = [
         feed.input
         for feed in binding.feeds
