@@ -107,7 +107,7 @@ class Workspace:
         program = self._chosen(reference)
         refuse_unsigned(method_faults([program], self.library, self.signers), self.signers)
         if program is not reference:  # or it was warned of when it was loaded
-            self._caution(program)
+            self._tell(self._cautions_on_loading(program))
         return program
 
     def _chosen(self, reference: Reference) -> Program:
@@ -120,8 +120,8 @@ class Workspace:
     def cautions(self, program: Program) -> list[str]:
         return cautions(program, self.library)
 
-    def _caution(self, program: Program) -> None:
-        self._tell(self.cautions(program))
+    def _cautions_on_loading(self, program: Program) -> list[str]:
+        return self.cautions(program)
 
     def _tell(self, lines: Iterable[str]) -> None:
         for line in lines:

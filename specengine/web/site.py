@@ -36,8 +36,9 @@ class Site(Workspace):
             raise NotFound(error.note) from None
         return self.library.load(label)
 
-    def _caution(self, program: Program) -> None:
+    def _cautions_on_loading(self, program: Program) -> list[str]:
         """A method's page shows them. Other requests should not pay to find them."""
+        return []
 
     @contextmanager
     def _proving(self, in_all: bool = False) -> Iterator[TimeLimit]:
