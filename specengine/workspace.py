@@ -23,7 +23,7 @@ from specengine.library.search import StrPath as StrPath
 from specengine.library.selection import VersionPolicy
 from specengine.library.signing import require_readable
 from specengine.library.trust import method_faults, refuse_unsigned
-from specengine.notes import KEYWORDS, Note, Remedy, Wording, misuse
+from specengine.notes import AS_TYPED, KEYWORDS, Note, Remedy, Wording, misuse
 from specengine.proof.time_limit import DEFAULT_SECONDS, TimeLimit
 from specengine.reports.sample import SampleReport, evaluate_sample, report_on
 from specengine.runtime.forking import require_polars
@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from specengine.audit.release import ReleaseReport
     from specengine.library.catalogue import Catalogue
     from specengine.library.fixing import Fixed
+    from specengine.library.neighbours import Neighbour
     from specengine.library.starting import Started
     from specengine.procedures.dossier import ProcedureDossier
     from specengine.records.packing import Packed, SentFile
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
     from specengine.reports.dossier import Dossier
     from specengine.reports.run_report import RunReport
     from specengine.reports.table_charts import Drawing
+    from specengine.tables.pasted import PastedLog
     from specengine.tables.reviewing.mappings import Mappings
     from specengine.tables.reviewing.suggesting import Suggestion
     from specengine.tables.run import Run
@@ -152,6 +154,11 @@ class Workspace:
     def export(self, program: Program, to: str, options: ExportOptions) -> bytes:
         return target_for(to, options).export(program, options)
 
+    def export_files(
+        self, program: Program, to: str, options: ExportOptions, name: str
+    ) -> list[tuple[str, bytes]]:
+        return target_for(to, options).files(program, options, name)
+
     def save_export(
         self, program: Program, to: str, options: ExportOptions, out: Path | BinaryIO
     ) -> None:
@@ -187,6 +194,26 @@ class Workspace:
         require_polars()
         return simulate(report.shown, report.outcome, report.correlations, trials, seed)
 
+    @staticmethod
+    def near_limits(report: SampleReport) -> list[str]:
+        from specengine.analysis.class_limits import near_limits
+
+        return near_limits(report.shown, report.outcome, report.budgets)
+
+    def neighbours(self, program: Program, given: Sequence[str]) -> list["Neighbour"]:
+        from specengine.library.neighbours import neighbours
+
+        return neighbours(program, given, self.catalogue.in_force())
+
+    @staticmethod
+    def read_log(
+        program: Program, name: str, text: str, units: Mapping[str, str], clock: str, decimal: str
+    ) -> "PastedLog":
+        from specengine.tables.pasted import read_log
+
+        require_polars()
+        return read_log(program, name, text, units, clock, decimal)
+
     def solve(
         self,
         program: Program,
@@ -194,11 +221,12 @@ class Workspace:
         values: Mapping[str, object],
         units: Mapping[str, str] | None = None,
         basis: str = "",
+        wording: Wording = AS_TYPED,
     ) -> "Solutions":
         from specengine.analysis.solving import solve
 
         with self._proving() as limit:
-            return solve(program, name, values, units, basis, limit.seconds)
+            return solve(program, name, values, units, basis, limit.seconds, wording)
 
     # Tables
 

@@ -46,10 +46,14 @@ class Target:
     companion: str = ""
     """A function of a Program, ExportOptions and the file's name: a second file's name and text."""
 
-    def export(self, program: Program, options: ExportOptions) -> bytes:
+    def admit(self, program: Program) -> None:
+        """Refuses a method whose values have no form here. The writer may refuse others."""
         refuse_dates(program, self.title)
         if not self.takes_series:
             refuse_series(program, self.title)
+
+    def export(self, program: Program, options: ExportOptions) -> bytes:
+        self.admit(program)
         content = resolve_name(f"{__name__}.{self.writer}")(program, options)
         return bytes(content if self.is_binary else content.encode())
 

@@ -71,6 +71,21 @@ class Catalogue:
                 found[listing.id] = self._library.load(listing.id)
         return found
 
+    def version_to_use(self, listing: Listing) -> tuple[str, str]:
+        """The label of the newest version in force. Failing that, the newest, and why it is not."""
+        policy = replace(self._library.policy, released_only=True)
+        labels = [f"{listing.id}@{version}" for version in reversed(listing.versions)]
+        found = [(label, policy.objection(self._library.approval(label))) for label in labels]
+        return next((pair for pair in found if not pair[1]), found[0])
+
+    def in_force(self) -> Iterator[Program]:
+        """Each id's version in force, or else its draft, if that loads."""
+        for listing in self.listings:
+            label, objection = self.version_to_use(listing)
+            with suppress(SpecEngineError):
+                if (program := self._library.load(label)).draft or not objection:
+                    yield program
+
     def search(self, words: str) -> list[Listing]:
         """The methods that have all of the words, best first. With no words, all of them."""
         if not words.strip():

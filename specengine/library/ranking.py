@@ -16,6 +16,7 @@ from specengine.ir.inputs import Input
 from specengine.ir.program import Output, Program
 from specengine.ir.terms import Terms
 from specengine.ir.types import SHARED
+from specengine.language.units import UnitError, UnitTable
 
 Words = tuple[str, ...]
 
@@ -28,6 +29,7 @@ _SHORTEST_IN_PROSE = 3
 _LIKENESS, _SHORTEST_SLIP, _REASON_WIDTH = 0.75, 4, 90
 _HAN = "\u3400-\u9fff"
 _WORD = re.compile(rf"[{_HAN}]|[^\W_{_HAN}]+")
+_DESIGNATION = re.compile(r"\b([A-Za-z]{1,4})[ -](\d+)\b")
 _ENDING = re.compile(r"(?<=[a-z]{3})(?:ions?|ing|ed|[ei]s|e|(?<![su])s)$")
 _FILLER = re.compile(
     r"(?i)(?<!\S)(?:a|an|and|by|calculate|for|from|how|in|of|on|the|to|with)(?!\S)|['’]s\b"
@@ -161,9 +163,19 @@ class Index:
         named = typed.strip().casefold().partition("@")[0]
         if "." in named and named in self._passages:
             return [Hit(each, 1, "") for each in sorted(self._passages) if each.startswith(named)]
-        wanted = self._wanted(typed)
+        # A method takes and gives any unit that fits, so one that is named need not be in its text.
+        unitless = " ".join(word for word in typed.split() if not ("/" in word and _is_unit(word)))
+        return self._hits(unitless) or self._hits(typed)
+
+    def _hits(self, typed: str) -> list[Hit]:
+        wanted = self._wanted(_DESIGNATION.sub(self._joined, typed))
         hits = (_hit(spec_id, own, wanted) for spec_id, own in self._passages.items())
         return sorted(filter(None, hits), key=lambda hit: -hit.score)
+
+    def _joined(self, parts: re.Match[str]) -> str:
+        """`D 5865` as `D5865`, if the library writes it so."""
+        joined = "".join(parts.groups()).casefold()
+        return joined if joined in self._written else parts[0]
 
     def _read(self, spec_id: str, title: str, program: Program | None) -> Iterator[_Passage]:
         # An id is short, and would count for too much beside a title.
@@ -195,6 +207,14 @@ class Index:
         longer = [each for each in self._known if each.startswith(word)]
         longer.sort(key=lambda each: (each not in self._written, len(each), each))
         return longer or _alike(word, self._known) or [word]
+
+
+def _is_unit(word: str) -> bool:
+    try:
+        UnitTable().parse(word[:_LONGEST_WORD].strip("()[],"))
+    except UnitError:
+        return False
+    return True
 
 
 def _alike(word: str, known: Iterable[str]) -> list[str]:

@@ -32,6 +32,8 @@ class Dossier:
     changes: Diffs | None
     """None unless the library has that version's file."""
     signatures: Mapping[str, SignatureState] = field(default_factory=dict)
+    ran_out: bool = False
+    """Whether the time for all of its proofs together was used up."""
 
     @property
     def marked_label(self) -> str:
@@ -76,4 +78,6 @@ def compile_dossier(
     lock = lock_holding(program, library)
     signatures = signatures_of(program.label, lock, signers) if lock else {}
     checked = check_method(program, library, limit, signers)
-    return Dossier(program, approval, checked, previous, changes, signatures)
+    return Dossier(
+        program, approval, checked, previous, changes, signatures, not limit.overall.left
+    )

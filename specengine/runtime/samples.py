@@ -35,7 +35,7 @@ def with_stated_bases(
     for name, value in given.items():
         item = program.inputs.get(name) or program.terms.inputs.get(name)
         if isinstance(value, str) and item and item.basis:
-            values[name], stated[name] = split_basis(value, program.terms)
+            values[name], stated[name] = split_basis(value, program.terms, item.quantity)
     if not any(stated.values()):
         return Restatement(program), values
     helped = _helped(program)
@@ -66,9 +66,15 @@ def _restated(program: Program, supplied: tuple[tuple[str, str], ...]) -> Restat
     return replace(found, program=replace(found.program, outputs=outputs))
 
 
-def split_basis(text: str, terms: Terms) -> tuple[str, str]:
-    """`10 % dry` as `10 %` and the basis, which is empty if the text ends in none."""
+def split_basis(text: str, terms: Terms, quantity: str = "") -> tuple[str, str]:
+    """`10 % dry` as `10 %` and the basis, which is empty if the text ends in none.
+
+    A name of the `quantity` that implies a basis, as GAR does, states it too.
+    """
+    names = terms.quantities[quantity].spellings if quantity in terms.quantities else ()
+    implied = {each.text.casefold(): each.basis for each in names if not each.unit}
     for gap in _BEFORE_WORD.finditer(text[:200]):
-        if basis := terms.find_basis(text[gap.start() :]):
+        rest = text[gap.start() :]
+        if basis := terms.find_basis(rest) or implied.get(rest.strip("() ").casefold()):
             return text[: gap.start()].strip(), basis
     return text, ""

@@ -12,7 +12,10 @@ from specengine.language.nodes import Mapping as Fields
 from specengine.proof.samples import given_in
 from specengine.reports.charts import draw
 from specengine.reports.sample import SampleReport
+from specengine.runtime.exact import Outcome
 from specengine.web.calculator_form import SENT, Form, FormField, read_form
+from specengine.web.calculator_links import LONGEST_QUERY, sample_query
+from specengine.web.calculator_logs import share_out
 from specengine.web.rendering import picture_address
 from specengine.web.site import Site
 from specengine.web.wording import CALCULATOR
@@ -29,22 +32,30 @@ class Calculation:
     chart: str = ""
     solutions: "Solutions | None" = None
     """If there is just one, the rest is the sample with that value."""
+    no_chart: str = ""
+    """Why the method's chart cannot be drawn."""
+    doubts: tuple[str, ...] = ()
 
     @property
     def warnings(self) -> list[str]:
         notes = self.report.outcome.notes if self.report else ()
-        return list(dict.fromkeys(CALCULATOR.say(n) for n in notes if n.status == "warning"))
+        said = (CALCULATOR.say(note) for note in notes if note.status == "warning")
+        return [*dict.fromkeys(said), *self.doubts]
 
 
 def calculator_values(site: Site, program: Program, form: Mapping[str, str]) -> dict[str, object]:
     """All that the template needs. A method's own page adds its `address` and `links`."""
-    filled = read_form(program, form)
+    pasting = share_out(site, program, form)
+    filled = read_form(program, pasting.fields, pasting.problems)
     return {
         "program": program,
         "examples": [
             (each, urlencode(_as_typed(each) or {SENT: 1})) for each in program.spec.examples
         ],
         "form": filled,
+        "pasting": pasting,
+        "query": sample_query(filled),
+        "longest_query": LONGEST_QUERY,
         "calculation": _answer(site, filled) if filled.is_sent else None,
     }
 
@@ -57,7 +68,7 @@ def _as_typed(example: Fields) -> dict[str, str]:
 def _answer(site: Site, form: Form) -> Calculation:
     if problems := [entry.problem for entry in form.entries if entry.problem]:
         return Calculation("\n".join(problems))
-    given = {name: entry for name, entry in form.inputs.items() if entry.value}
+    given = form.given
     try:
         return _solve(site, form, given) if form.unknown else _calculate(form, given)
     except SpecEngineError as error:
@@ -73,11 +84,26 @@ def _calculate(form: Form, given: Mapping[str, FormField]) -> Calculation:
         units=units,
         wording=CALCULATOR,
     )
-    outcome, chart = report.outcome, b""
+    outcome, chart, no_chart = report.outcome, b"", ""
     if program.charts and outcome.sample and outcome.values:
-        chart = draw(report.shown, program.charts, {"": outcome.sample}, "svg")
+        try:
+            chart = draw(report.shown, program.charts, {"": outcome.sample}, "svg")
+        except UsageError as error:
+            no_chart = CALCULATOR.say(error.note)
     working = explain(report.shown, outcome)
-    return Calculation(outcome.refusal, report, working, picture_address(chart))
+    doubts = tuple(Site.near_limits(report))
+    return Calculation(
+        _refusal(outcome), report, working, picture_address(chart), None, no_chart, doubts
+    )
+
+
+def _refusal(outcome: Outcome) -> str:
+    """A formula that fails names only its own step, where the cause is often a lost reading."""
+    sizes = {n: len(v) for n, v in (outcome.sample or {}).items() if isinstance(v, tuple)}
+    if not outcome.refusal or outcome.refused_by or len(set(sizes.values())) < 2:
+        return outcome.refusal
+    counts = ", ".join(f"{name} has {size}" for name, size in sizes.items())
+    return f"Is a reading missing? Of the points, {counts}.\n{outcome.refusal}"
 
 
 def _solve(site: Site, form: Form, given: Mapping[str, FormField]) -> Calculation:
@@ -87,10 +113,14 @@ def _solve(site: Site, form: Form, given: Mapping[str, FormField]) -> Calculatio
         raise UsageError(f"to solve for {form.unknown}, choose a result and give its value")
     values = {name: entry.value for name, entry in given.items()} | {form.wanted: wanted.value}
     units = {entry.item.name: entry.unit for entry in (unknown, wanted) if entry.unit}
-    found = site.solve(form.program, form.unknown, values, units, unknown.basis)
+    found = site.solve(form.program, form.unknown, values, units, unknown.basis, CALCULATOR)
     if len(found) != 1 or found.intervals:
         return Calculation(solutions=found)
     terms = form.program.terms
     basis = terms.basis(found.basis) if terms and found.basis else ""
     solved = replace(unknown, value=f"{found[0]!r} {found.unit} {basis}", basis=basis)
-    return replace(_calculate(form, {**given, form.unknown: solved}), solutions=found)
+    worked = _calculate(form, {**given, form.unknown: solved})
+    if worked.report and worked.report.budgets:
+        exact = f"{form.unknown} is found from the values alone, and is given no uncertainty"
+        worked = replace(worked, doubts=(*worked.doubts, exact))
+    return replace(worked, solutions=found)

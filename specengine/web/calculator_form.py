@@ -3,15 +3,18 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from textwrap import shorten
 
 from specengine.errors import UsageError
 from specengine.ir.inputs import Input
+from specengine.ir.needs import lacking
 from specengine.ir.program import Output, Program
 from specengine.ir.restating import with_helping_inputs
 from specengine.ir.types import SHARED
 from specengine.ir.uncertain import split_uncertainties, unit_after
+from specengine.ir.unparse import format_value
+from specengine.language.dates import read_date_value
 from specengine.language.units import UnitError
 from specengine.runtime.arguments import spellings
 from specengine.runtime.samples import split_basis
@@ -21,6 +24,8 @@ from specengine.tables.cells.typed import DecimalMarks
 SENT = "_"
 """A field that no input can be called: some methods need no input."""
 _BRACKETED = re.compile(r"\[([^\[\]]*)\](.*)", re.DOTALL)
+_AFTER_DAY = re.compile(r"(?<=[A-Za-z.] )(\d{1,2}),")
+_PERCENT_LAST = re.compile(r"([\d.]+)\s*(?:±|\+/?-)\s*([\d.]+)\s*%")
 _BETWEEN_POINTS = re.compile(r"[ \t]*(?:,\s+|;\s*|\r?\n|\t)[ \t]*")
 
 
@@ -38,6 +43,12 @@ class FormField:
     remark: str = ""
     """How the text was read, where that is not just as it stands."""
     problem: str = ""
+    doubt: str = ""
+    """A reading of the text that its writer may not have meant."""
+    plain: str = ""
+    """The text with decimal points, and without its basis."""
+    echoes: Mapping[str, str] = field(default_factory=dict)
+    """The choice in each list, `unit` or `basis`, that only repeats what the box says."""
 
     @property
     def choice(self) -> str:
@@ -62,6 +73,10 @@ class Form:
         return [*self.inputs.values(), *self.results.values()]
 
     @property
+    def given(self) -> dict[str, FormField]:
+        return {name: entry for name, entry in self.inputs.items() if entry.value}
+
+    @property
     def solvable(self) -> dict[str, str]:
         """The inputs that can be solved for, as `units_for` gives its choices."""
         inputs = self.program.inputs.values()
@@ -71,11 +86,27 @@ class Form:
 
     @property
     def wantable(self) -> dict[str, str]:
-        return _by_description(self.program.outputs.values())
+        return _by_description(
+            each for each in self.program.outputs.values() if not each.type.is_date
+        )
+
+    def follows_from(self, entry: FormField) -> list[str]:
+        """What a needed input's default is worked out from, besides what is needed anyway."""
+        program, name = self.program, entry.item.name
+        if name not in program.inputs or (default := program.inputs[name].default) is None:
+            return []
+        required = {n for n, item in program.inputs.items() if item.default is None}
+        sources = [n for n in program.inputs_of([default]) if n in required]
+        lacks = lacking(program, program.inputs.keys() - {name, *sources})
+        despite = lacking(program, program.inputs.keys() - set(sources))
+        needs_it = any(name in needs for needs in lacks.values())
+        return [n for n in sources if needs_it and not any(n in each for each in despite.values())]
 
     def units_for(self, entry: FormField) -> dict[str, str]:
         """Each choice, and how it is shown."""
         kind = entry.item.type
+        if kind.is_date:
+            return {}
         others = other_units(kind, self.program.units) if kind.kind == "number" else ()
         return {"": kind.unit.text} | {name: name for name in (*others, entry.unit) if name}
 
@@ -105,13 +136,27 @@ def _by_description(items: Iterable[Input | Output]) -> dict[str, str]:
     }
 
 
-def read_form(program: Program, fields: Mapping[str, str]) -> Form:
+def read_form(
+    program: Program, fields: Mapping[str, str], problems: Mapping[str, str] | None = None
+) -> Form:
+    """`problems` are those of boxes that are known not to be readable."""
+
     def get(name: str) -> str:
         return fields.get(name, "").strip()
 
+    def echoes(name: str) -> dict[str, str]:
+        lists = {each: get(f"{each}.{name}") for each in ("unit", "basis")}
+        return {
+            each: text
+            for each, text in lists.items()
+            if text and text == get(f"echo.{each}.{name}")
+        }
+
     unknown, wanted = get("solve.input"), get("solve.result")
     inputs = {
-        name: FormField(item, get(name), get(f"unit.{name}"), get(f"basis.{name}"))
+        name: FormField(
+            item, get(name), get(f"unit.{name}"), get(f"basis.{name}"), echoes=echoes(name)
+        )
         for name, item in with_helping_inputs(program).inputs.items()
     }
     results = {
@@ -122,6 +167,7 @@ def read_form(program: Program, fields: Mapping[str, str]) -> Form:
     used |= results if unknown else {}
     marks = DecimalMarks(part for entry in used.values() for part in _numeric_parts(entry))
     read = {name: _read(program, entry, marks) for name, entry in used.items() if entry.text}
+    read |= {name: replace(inputs[name], problem=text) for name, text in (problems or {}).items()}
     return Form(
         program,
         {name: read.get(name, entry) for name, entry in inputs.items()},
@@ -148,8 +194,9 @@ def _parted(entry: FormField) -> tuple[list[str], str]:
     """
     if not (entry.item.type.series and entry.text):
         return [], entry.text
-    if not (match := _BRACKETED.fullmatch(entry.text)):
-        return _BETWEEN_POINTS.split(entry.text), ""
+    text = _AFTER_DAY.sub(r"\1", entry.text) if entry.item.type.is_date else entry.text
+    if not (match := _BRACKETED.fullmatch(text)):
+        return _BETWEEN_POINTS.split(text), ""
     listed = match[1].strip()
     is_by_commas = not re.search(r"[;\t]|[^,\s]\s*\n", listed)
     return (listed.split(",") if is_by_commas else _BETWEEN_POINTS.split(listed)), match[2]
@@ -158,7 +205,11 @@ def _parted(entry: FormField) -> tuple[list[str], str]:
 def _read(program: Program, entry: FormField, marks: DecimalMarks) -> FormField:
     try:
         points, after = _parted(entry)
-        if entry.item.type.kind != "number" or entry.item.type.is_date:
+        if entry.item.type.is_date:
+            return replace(
+                entry, value=_joined(points, after), remark=_date_remark(points or [after])
+            )
+        if entry.item.type.kind != "number":
             return replace(entry, value=_joined(points, after))
         if points:
             _check_points(entry, points)
@@ -167,6 +218,14 @@ def _read(program: Program, entry: FormField, marks: DecimalMarks) -> FormField:
         return _with_choices(program, replace(entry, remark=remark), plain)
     except UsageError as error:
         return replace(entry, problem=f"{entry.item.name}: {error}")
+
+
+def _date_remark(texts: list[str]) -> str:
+    """What is no date is left to the engine to explain."""
+    with suppress(ValueError):
+        if (read := [format_value(read_date_value(text)) for text in texts]) != texts:
+            return f"read as {', '.join(read)}"
+    return ""
 
 
 def _joined(points: list[str], after: str) -> str:
@@ -192,19 +251,34 @@ def _with_choices(program: Program, entry: FormField, text: str) -> FormField:
         if entry.basis:
             raise UsageError("it takes no basis")
         return _with_unit(program, entry, text)
-    text, typed = split_basis(text, terms)
-    chosen = entry.basis and terms.basis(entry.basis)
+    text, typed = split_basis(text, terms, item.quantity)
+    chosen = "" if typed and "basis" in entry.echoes else entry.basis and terms.basis(entry.basis)
     if typed and chosen and typed != chosen:
         raise _contradiction(terms.title(typed), terms.title(chosen))
     entry, basis = _with_unit(program, entry, text), typed or chosen
+    entry = _echoing(entry, "basis", typed)
     return replace(entry, value=f"{entry.value} {basis}".strip(), basis=basis)
+
+
+def _echoing(entry: FormField, name: str, choice: str) -> FormField:
+    """The list follows the box until it is changed itself, so the box can be typed in again."""
+    echoes = {**entry.echoes, name: choice}
+    return replace(entry, echoes={each: text for each, text in echoes.items() if text})
 
 
 def _with_unit(program: Program, entry: FormField, text: str) -> FormField:
     kind = entry.item.type
+    if (both := _PERCENT_LAST.fullmatch(text)) and (entry.unit or kind.unit.text).endswith("%"):
+        text = f"{both[1]} ± {both[2]}"
+        doubt = f"{both[2]} % is read in the unit of the value, and not as a share of {both[1]}"
+        entry = replace(entry, doubt=doubt)
+    entry = replace(entry, plain=text)
     quantity = split_uncertainties({"the value": text})["the value"]
     if not (typed := unit_after(quantity).strip("[] ")):
+        entry = _echoing(entry, "unit", "")
         return replace(entry, value=f"{text} [{entry.unit}]" if entry.unit else text)
+    if "unit" in entry.echoes:
+        entry = replace(entry, unit="")
     if entry.unit and program.units.parse(typed) != program.units.parse(entry.unit):
         raise _contradiction(typed, entry.unit)
     # What is no unit of this value is left to the engine to explain.
@@ -212,7 +286,7 @@ def _with_unit(program: Program, entry: FormField, text: str) -> FormField:
         kind.conversion_from(unit := program.units.parse(typed))
         if unit != kind.unit:
             entry = replace(entry, unit=entry.unit or typed)
-    return replace(entry, value=text)
+    return replace(_echoing(entry, "unit", entry.unit), value=text)
 
 
 def _contradiction(typed: str, chosen: str) -> UsageError:

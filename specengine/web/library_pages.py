@@ -21,7 +21,8 @@ router = APIRouter(include_in_schema=False)
 def library(site: CurrentSite, q: str = "") -> Response:
     found = site.catalogue.search(q)
     families = [(name, list(each)) for name, each in groupby(found, lambda x: x.id.split(".")[0])]
-    return page("library", found=found, families=families, faults=site.catalogue.faults, q=q)
+    shown = {"faults": site.catalogue.faults, "version_to_use": site.catalogue.version_to_use}
+    return page("library", 200, found=found, families=families, q=q, **shown)
 
 
 @router.get(UPLOAD_PATH)

@@ -15,7 +15,9 @@ from specengine.ir.program import Program
 from specengine.ir.rewrites import in_units
 from specengine.ir.tree import COMPARISONS, Call, LookUp
 from specengine.ir.types import SHARED, Value
+from specengine.ir.uncertain import split_uncertainties
 from specengine.language.decimals import as_typed, format_number
+from specengine.notes import AS_TYPED, Wording
 from specengine.proof.time_limit import DEFAULT_SECONDS
 from specengine.proof.worker import within
 from specengine.runtime.arguments import read_sample, read_value
@@ -102,19 +104,24 @@ def solve(
     units: Mapping[str, str] | None = None,
     basis: str = "",
     seconds: float = DEFAULT_SECONDS,
+    wording: Wording = AS_TYPED,
 ) -> Solutions:
     """`given` holds the other inputs, and one output with the value that is wanted of it.
 
-    `basis` is the one to find the input on, and `seconds` are for the algebra.
+    `basis` is the one to find the input on, and `seconds` are for the algebra. An uncertainty
+    does not move a solution, so it is passed over.
     """
     unknown, output = _unknown(program, name, given), _wanted_output(program, given)
     others = {key: value for key, value in given.items() if key != output}
     basis = basis or _shared_basis(program, unknown, others)
-    restatement, values = with_stated_bases(program, others | {name: f"0 {basis}"})
+    restatement, values = with_stated_bases(program, others | {name: f"0 {basis}"}, wording)
+    values[output] = given[output]
+    values = {key: each for key, each in split_uncertainties(values).items() if key in values}
+    target = values.pop(output)
     program = restatement.program
     program = in_units(program, {key: program.units.parse(u) for key, u in (units or {}).items()})
     sample = read_sample(program, {key: values[key] for key in values if key != name})
-    wanted = read_value(output, program.outputs[output].type, given[output], program.units)
+    wanted = read_value(output, program.outputs[output].type, target, program.units)
     exact, item = ExactEvaluator(program, [output]), program.inputs[name]
     if name not in program.inputs_of([program.outputs[output].expr]):
         raise UsageError(f"{output} does not depend on {name}")
@@ -210,8 +217,8 @@ def _shared_basis(program: Program, unknown: Input, given: Mapping[str, object])
     if not terms or unknown.basis != SHARED or terms.tells_bases_apart(unknown.quantity):
         return ""
     shared = (i for i in program.inputs.values() if i.basis == SHARED and i.name in given)
-    texts = (str(given[item.name]) for item in shared if not terms.tells_bases_apart(item.quantity))
-    stated = {split_basis(text, terms)[1] for text in texts}
+    values = (item for item in shared if not terms.tells_bases_apart(item.quantity))
+    stated = {split_basis(str(given[item.name]), terms, item.quantity)[1] for item in values}
     return stated.pop() if len(stated) == 1 else ""
 
 
