@@ -15,7 +15,7 @@ class Neighbour:
     takes: Mapping[str, Input]
     """Its own inputs for those of the values that mean the same to it."""
     gives: list[str]
-    """The results that need no more than those."""
+    """The results that may need no more than those."""
 
 
 def neighbours(

@@ -96,7 +96,10 @@ class Form:
         if name not in program.inputs or (default := program.inputs[name].default) is None:
             return []
         required = {n for n, item in program.inputs.items() if item.default is None}
-        sources = [n for n in program.inputs_of([default]) if n in required]
+        numbers = (
+            n for n in program.inputs_of([default]) if program.inputs[n].type.kind == "number"
+        )
+        sources = [n for n in numbers if n in required]
         lacks = lacking(program, program.inputs.keys() - {name, *sources})
         despite = lacking(program, program.inputs.keys() - set(sources))
         needs_it = any(name in needs for needs in lacks.values())

@@ -3,10 +3,15 @@
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
+from specengine.errors import SpecEngineError
 from specengine.ir.inputs import Input
+from specengine.ir.program import Program
 from specengine.ir.types import SHARED
 from specengine.library.neighbours import Neighbour
-from specengine.web.calculator_form import SENT, Form, FormField
+from specengine.runtime.exact import Outcome
+from specengine.web.calculator_form import SENT, Form, FormField, read_form
+from specengine.web.site import Site
+from specengine.web.wording import CALCULATOR
 
 LONGEST_QUERY = 6000
 """A proxy often refuses an address of over 8,000 characters."""
@@ -14,8 +19,11 @@ LONGEST_QUERY = 6000
 
 @dataclass(frozen=True)
 class Onward:
-    neighbour: Neighbour
+    program: Program
     query: str
+    outcome: Outcome
+    needs: list[str]
+    """What it turns out to lack, for results that some samples get from these inputs alone."""
     left_out: list[str]
     assumed: list[str]
     """The bases that the other method takes values to be on, where the sample states none."""
@@ -37,7 +45,19 @@ def onward(form: Form, neighbour: Neighbour) -> Onward:
         if item.basis not in ("", SHARED) and not _basis(entry):
             assumed.append(f"{name} is {neighbour.program.basis_title(item.type)}")
     left_out = [name for name in form.given if name not in neighbour.takes]
-    return Onward(neighbour, urlencode(fields), left_out, assumed)
+    outcome = _tried(neighbour.program, fields)
+    needs = dict.fromkeys(
+        each for name in neighbour.gives for each in outcome.missing.get(name, ())
+    )
+    return Onward(neighbour.program, urlencode(fields), outcome, list(needs), left_out, assumed)
+
+
+def _tried(program: Program, fields: dict[str, str]) -> Outcome:
+    values = {name: entry.value for name, entry in read_form(program, fields).given.items()}
+    try:
+        return Site.report_on(program, values, wording=CALCULATOR).outcome
+    except SpecEngineError as error:
+        return Outcome(refusal=CALCULATOR.say(error.note))
 
 
 def _basis(entry: FormField) -> str:

@@ -70,5 +70,5 @@ def share_out(site: Site, program: Program, sent: Mapping[str, str]) -> Pasting:
 
 def _worded(error: UsageError) -> str:
     if question := _QUESTIONS.get(error.note.code):
-        return f"this can be read in two ways; answer “{question[1]}”, below the boxes"
+        return f"this can be read in two ways; answer “{question[1]}”, above the boxes"
     return CALCULATOR.say(error.note)

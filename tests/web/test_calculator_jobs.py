@@ -49,6 +49,7 @@ def log():
         {"time": "Elapsed\n0\n1.5", "temperature": "Bucket probe 2\n21.5\n22.413"},
         {"time": "time (mm:ss)\n10:00\n11:30", "temperature": "21.5; 22.413"},
         {"time": "10:00\n11:30", "log.clock": "s", "temperature": "21.5; 22.413"},
+        {"time": "10:00\t21,500\n11:30\t22,413", "log.clock": "s"},
         {"time": "23:59:00\t21.5\n00:00:30\t22.413"},
         {"time": "0; 1.5", "temperature": "21,500\n22,413"},
     ],
@@ -72,6 +73,10 @@ def test_one_log_pasted_in_many_ways(log, fields):
 def test_a_log_in_doubt_gives_no_number(log, fields, question):
     assert question in answer(log, fields)
     assert "<b>" not in fragment(log, fields).partition("<h3>")[0]
+
+
+def test_hours_and_minutes(log):
+    assert "span 90 min" in answer(log, {"time": "10:00\t21\n11:30\t22", "log.clock": "min"})
 
 
 def test_a_pasted_basis_is_not_dropped():
@@ -105,6 +110,13 @@ def test_a_chart_that_cannot_be_drawn_leaves_the_results():
 )
 def test_values_as_a_chemist_writes_them(fields, expected):
     assert expected in answer(load("coal.parr@1.1.0"), COAL | fields)
+
+
+def test_advice_on_a_basis_can_be_followed_in_solving():
+    parr = load("coal.parr@1.1.0")
+    fields = COAL | SOLVE | {"basis.ash": "as_received", "basis.sulfur": "as_determined"}
+    assert "choose the basis of gcv" in answer(parr, fields)
+    assert "gcv: no basis" not in answer(parr, fields | {"basis.gcv": "dry"})
 
 
 def test_a_list_that_the_page_set_follows_the_box():
@@ -180,7 +192,7 @@ def test_the_version_in_force_opens_and_a_draft_is_marked_beside_its_results(ser
     example = {"name": "two", "given": {"x": 1}, "expect": {"y": 2}}
     text = spec_text(inputs={"x": {}}, outputs={"y": {"expr": "x + x"}}, examples=[example])
     specengine.release(write_spec(tmp_path, text), by="Lab head", reason="First issue")
-    write_spec(tmp_path, text.replace("1.0.0", "1.1.0"))
+    write_spec(tmp_path, text.replace("1.0.0", "1.1.0"), "newer.yaml")
     with serving("--specs", tmp_path) as address:
         assert 'href="/specs/lab.test@1.0.0"' in httpx.get(address, trust_env=False).text
         shown = httpx.get(f"{address}/specs/lab.test@1.1.0?x=1", trust_env=False).text

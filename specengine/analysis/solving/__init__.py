@@ -109,8 +109,10 @@ def solve(
     """`given` holds the other inputs, and one output with the value that is wanted of it.
 
     `basis` is the one to find the input on, and `seconds` are for the algebra. An uncertainty
-    does not move a solution, so it is passed over.
+    does not move a solution, so it is passed over. The basis may also be given as its value.
     """
+    if program.terms and (stated := program.terms.find_basis(str(given.get(name, "")))):
+        basis, given = basis or stated, {key: given[key] for key in given if key != name}
     unknown, output = _unknown(program, name, given), _wanted_output(program, given)
     others = {key: value for key, value in given.items() if key != output}
     basis = basis or _shared_basis(program, unknown, others)
@@ -193,7 +195,11 @@ def _unknown(program: Program, name: str, given: Mapping[str, object]) -> Input:
     if item.type.kind != "number" or item.type.series:
         raise UsageError(f"{name} is not a single number, so it cannot be solved for")
     if name in given:
-        raise UsageError(f"{name} is what is solved for; leave out its value")
+        terms = program.terms
+        basis = (
+            f", or give only its basis, as in {name}={terms.dry}" if terms and item.basis else ""
+        )
+        raise UsageError(f"{name} is what is solved for; leave out its value{basis}")
     return item
 
 
