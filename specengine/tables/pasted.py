@@ -23,7 +23,6 @@ from specengine.tables.run import check_for_totals
 from specengine.tables.sheet import Sheet
 
 _NAME = "what was pasted"
-_UNSTATED = ("assumed", "method")
 _BETWEEN_CELLS = re.compile(r" *(?:\t|; *(?=\S)|, +(?=\S)) *")
 _IS_WORDS = re.compile(r"\W*[^\W\d]")
 _MAY_BE_THOUSANDS = re.compile(r"\d,\d{3}\b")
@@ -156,7 +155,7 @@ class _Log:
             raise UsageError(f"{_NAME} has {len(samples.given)} samples; paste one of them")
         columns, notes = {}, list[Note | str](self.table.remarks.values())
         for feed in binding.feeds:
-            if feed.input not in self.program.inputs or feed.basis_origin not in _UNSTATED:
+            if feed.input not in self.program.inputs or binding.stated.get(feed.input):
                 raise UsageError(
                     f"column `{feed.header}` says more than a box can take; "
                     "paste only its numbers, or run the method on the file"

@@ -43,7 +43,8 @@ _MAY_BE_BUSY: dict[int | str, dict[str, Any]] = {
 @router.get("/specs", response_model=list[models.Listed])
 def list_specs(site: CurrentSite, q: str = "") -> Json:
     """The methods in the library; with `q`, those that have its words, best first."""
-    return Json([asdict(each) for each in site.catalogue.search(q)])
+    keys = models.Listed.model_fields  # and not the origins, which are the server's own folders
+    return Json([{key: getattr(each, key) for key in keys} for each in site.catalogue.search(q)])
 
 
 @router.get("/specs/{spec}", response_model=models.MethodInfo)

@@ -82,6 +82,8 @@ def test_hours_and_minutes(log):
 def test_a_pasted_basis_is_not_dropped():
     fields = {"ash": "Ash (db)\n10\n12"}
     assert "says more than a box can take" in answer(load("fuel.composite"), fields)
+    bare = {"ash": "Mass (kg)\tAsh\n1000\t10\n3000\t12"}
+    assert "ash: 2 readings" in answer(load("fuel.composite"), bare)
 
 
 def test_a_box_that_needs_others_is_not_called_optional():
@@ -117,6 +119,11 @@ def test_advice_on_a_basis_can_be_followed_in_solving():
     fields = COAL | SOLVE | {"basis.ash": "as_received", "basis.sulfur": "as_determined"}
     assert "choose the basis of gcv" in answer(parr, fields)
     assert "gcv: no basis" not in answer(parr, fields | {"basis.gcv": "dry"})
+
+
+def test_the_value_of_what_is_solved_for_may_be_its_basis():
+    given = {"gcv": "dry", "ash": "10 dry", "sulfur": "2 dry", "unit_gcv": "14000"}
+    assert Site().solve(load("coal.parr@1.1.0"), "gcv", given).written == ["12434 Btu/lb, dry"]
 
 
 def test_a_list_that_the_page_set_follows_the_box():
