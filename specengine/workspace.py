@@ -376,6 +376,12 @@ class Workspace:
             raise UsageError(misuse("replacement", "needs the method or the file that it replaces"))
         return recall.listed(register)
 
+    @staticmethod
+    def as_issued(report: Path) -> bytes:
+        from specengine.register.reading import as_issued
+
+        return as_issued(report)
+
     # Proofs and releases
 
     def _proving(self, in_all: bool = False) -> AbstractContextManager[TimeLimit]:

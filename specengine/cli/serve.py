@@ -52,6 +52,9 @@ def serve(
             "--trust-proxy", metavar="ADDRESS", help="A proxy whose forwarded headers are believed."
         ),
     ] = None,
+    register: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A register of issued reports, to show.")
+    ] = None,
 ) -> None:
     """Open the workbench in a browser, and the JSON API."""
     try:
@@ -83,7 +86,9 @@ def serve(
     # Connections inherit this. Without it, each reply's body waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     with listener, TemporaryDirectory() as scratch:
-        app = create_app(folders, Path(scratch), names, workspace.policy, root, origins or ())
+        app = create_app(
+            folders, Path(scratch), names, workspace.policy, root, origins or (), register
+        )
         config = uvicorn.Config(app, log_level="warning", forwarded_allow_ips=trusted or None)
         if log:
             _log_requests(log)

@@ -15,6 +15,7 @@ from specengine.ir.uncertain import u
 from specengine.language.units import ANY
 from specengine.notes import Note, Remedy, status_of
 from specengine.procedures.combining import collapsed, taken
+from specengine.procedures.positions import rows_pointed_at
 from specengine.procedures.procedure import KEYS, Step, blaming
 from specengine.procedures.replicates import (
     LEFT_OUT,
@@ -99,6 +100,7 @@ def computed(
         spread = [each.trace.home for each in results if each.column.name in carrying.spread_names]
         batch, said = carrying.noted(results), list(carrying.report())
     unknown = _unknown_inputs(table, batch, binding)
+    pointers = list(rows_pointed_at(table, batch, binding))
     fed = (
         {} if batch.samples.groups else {f.input: table.columns[f.position] for f in binding.feeds}
     )
@@ -113,7 +115,7 @@ def computed(
         _check_not_pooled(step, table)
         key = "" if binding.group is None else sheet.headers[binding.group]
         table = collapsed(table, groups.rows, key)
-    table = _with_results(table, results, batch, unknown, step, binding)
+    table = _with_results(table, results, batch, unknown, step, binding).noting(pointers)
     table = _renamed(with_spreads(table, spread), step, binding)
     defaults, counts = +Counter(defaults_in(batch, binding)), batch.notes.counts()
     # A file's report would take the inputs as independent, and the carried ones as exact.

@@ -26,6 +26,7 @@ class StepTally:
 
 @dataclass(frozen=True)
 class SampleRow:
+    name: str
     status: Status
     cells: Sequence[str]
     notes: str
@@ -55,8 +56,8 @@ def summary_of(run: ProcedureRun, unread: Sequence[str]) -> ProcedureSummary:
     ]
     rows = zip(*(column.shown for column in table.columns), strict=True)
     samples = [
-        SampleRow(status_after(trail), cells, "; ".join(said_of(trail)))
-        for trail, cells in zip(table.trails, rows, strict=True)
+        SampleRow(name, status_after(trail), cells, "; ".join(said_of(trail)))
+        for name, trail, cells in zip(table.columns[0].texts, table.trails, rows, strict=True)
     ]
     samples.sort(key=lambda sample: -STATUSES.index(sample.status))
     headers, shown = [column.title for column in table.columns], samples[:_MOST_SHOWN]

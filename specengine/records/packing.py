@@ -14,6 +14,7 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.ir.program import Program
 from specengine.language.nodes import Scalar
 from specengine.library.search import Library, is_path
+from specengine.procedures.drafts import DraftReports
 from specengine.procedures.governing import cautions_on
 from specengine.procedures.procedure import Procedure, blaming
 from specengine.procedures.reading import Surroundings, read_procedure
@@ -34,6 +35,7 @@ SentFile = tuple[str, bytes]
 class Packed:
     summary: ProcedureSummary
     archive: bytes
+    drafts: DraftReports
     certificate: str = f"{RESULTS}/{WORKSHEET}"
 
 
@@ -73,7 +75,8 @@ def run_packed(
             raise UsageError(str(error).replace(f"{home / INPUTS}{os.sep}", "")) from None
         made = sorted(each for each in home.rglob("*") if each.is_file())
         archive = zipped({each.relative_to(home).as_posix(): each.read_bytes() for each in made})
-        return Packed(summary_of(outcome, [n for n in contents if n not in places]), archive)
+        summary = summary_of(outcome, [name for name in contents if name not in places])
+        return Packed(summary, archive, DraftReports.of(outcome))
 
 
 def _check_names(names: Sequence[str]) -> None:

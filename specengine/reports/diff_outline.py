@@ -24,6 +24,8 @@ from specengine.ir.types import Value
 from specengine.ir.unparse import format_sample, format_value
 from specengine.language.decimals import format_number
 from specengine.library.packages import package_of
+from specengine.proof.samples import Sample
+from specengine.reports.diff_samples import ComparedSample
 
 _EFFECTS = {
     "refused": "now refused",
@@ -32,6 +34,7 @@ _EFFECTS = {
     "completed": "now complete",
     "warning": "advice",
 }
+_EDITS = ("Changes", "Wording and evidence")
 _MEANINGS = {
     Bump.NONE: "nothing has changed",
     Bump.PATCH: "the meaning is proved the same",
@@ -48,6 +51,7 @@ class Detail:
     """Whether it is a formula or a sample, to be set as code."""
     place: str = ""
     expr: Expr | None = None
+    sample: ComparedSample | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +71,11 @@ class Outline:
     conclusion: str
     sections: dict[str, list[OutlineEntry]]
 
+    @property
+    def effects_first(self) -> list[tuple[str, list[OutlineEntry]]]:
+        """On a page, the edits' formulas would push the outputs out of view."""
+        return sorted(self.sections.items(), key=lambda section: section[0] in _EDITS)
+
 
 @singledispatch
 def outlines(report: Diffs) -> list[Outline]:
@@ -82,8 +91,8 @@ def _outline(diff: Diff) -> Outline:
     by_level = sorted(diff.changes, key=lambda change: -change.level.size)
     sections = {
         "Changes": [_change(change) for change in by_level if not change.is_wording],
-        "Outputs": [_output(name, output) for name, output in diff.outputs.items()],
-        "Samples": [*map(_shift, diff.shifts)],
+        "Outputs": [_output(name, output, diff) for name, output in diff.outputs.items()],
+        "Samples": [_shift(shift, diff) for shift in diff.shifts],
     }
     if diff.impact:
         sections[f"Results from {diff.impact.source}"] = [*_impact(diff.impact)]
@@ -166,23 +175,30 @@ def _place(location: Location) -> str:
     return f"{file}:{location.line}"
 
 
-def _output(name: str, output: OutputDiff) -> OutlineEntry:
+def _sample(label: str, sample: Sample, diff: Diff) -> Detail:
+    whole = ComparedSample(sample, diff.old, diff.new) if sample and diff.old and diff.new else None
+    return Detail(label, format_sample(sample) or "every sample", True, sample=whole)
+
+
+def _values(values: tuple[Value, Value], unit: str) -> list[Detail]:
+    old, new = (f"{text} {unit}".strip() for text in _told_apart(*values))
+    return [Detail("old", old), Detail("new", new)]
+
+
+def _output(name: str, output: OutputDiff, diff: Diff) -> OutlineEntry:
     details = []
     if output.witness is not None and output.values:
-        old, new = (f"{text} {output.unit}".strip() for text in _told_apart(*output.values))
-        details += [Detail("for", format_sample(output.witness) or "every sample", True)]
-        details += [Detail("old", old), Detail("new", new)]
+        details += [_sample("for", output.witness, diff), *_values(output.values, output.unit)]
     if output.difference:
         details.append(Detail("new-old", output.difference, True))
     if output.size:
-        among = " within the usual ranges" if output.size.usual else ""
-        details += _size(output.size, output.unit, among)
+        details += _size(output.size, output.unit, diff)
     if output.ordinary_size:
-        details += _size(output.ordinary_size, output.unit, " where no rule warns")
+        details += _size(output.ordinary_size, output.unit, diff, " where no rule warns")
     if output.uncertainty:
         details.append(Detail("note", "the value is the same, but its uncertainty can differ"))
         if output.uncertainty.witness:
-            details.append(Detail("for", format_sample(output.uncertainty.witness), True))
+            details.append(_sample("for", output.uncertainty.witness, diff))
     remark = "; ".join(filter(None, [output.remark, output.prover and f"by {output.prover}"]))
     return OutlineEntry(output.verdict, name, remark, tuple(details))
 
@@ -193,7 +209,8 @@ def _told_apart(old: Value, new: Value) -> tuple[str, str]:
     return next((pair for pair in pairs if pair[0] != pair[1]), pairs[-1])
 
 
-def _size(size: Size, unit: str, among: str = "") -> Iterator[Detail]:
+def _size(size: Size, unit: str, diff: Diff, among: str = "") -> Iterator[Detail]:
+    among = " within the usual ranges" * size.usual + among
     if size.value is None:
         yield Detail("largest", f"unbounded (proved){among}")
         return
@@ -202,19 +219,21 @@ def _size(size: Size, unit: str, among: str = "") -> Iterator[Detail]:
     words = f"at most {amount} (proved bound)" if is_proved else f"{amount} (largest found)"
     yield Detail("largest", words + among)
     if size.at:
-        yield Detail("near" if is_proved else "at", format_sample(size.at), True)
+        yield _sample("near" if is_proved else "at", size.at, diff)
+    if size.at and size.values:
+        yield from _values(size.values, unit)
     if size.alone:
         yield Detail("note", "that sample gives it only when it is asked for alone")
 
 
-def _shift(shift: Shift) -> OutlineEntry:
+def _shift(shift: Shift, diff: Diff) -> OutlineEntry:
     effect = _EFFECTS[shift.effect]
     if shift.witness is None:
         return OutlineEntry(
             "unknown", shift.cause, f"may be {effect.replace('advice', 'other advice')}"
         )
     was = "was: " if shift.effect in ("accepted", "completed") else ""
-    sample = Detail("for", format_sample(shift.witness) or "every sample", True)
+    sample = _sample("for", shift.witness, diff)
     return OutlineEntry(shift.level, shift.cause, f"{effect} ({was}{shift.reason})", (sample,))
 
 

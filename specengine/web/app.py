@@ -23,17 +23,29 @@ from specengine.web import (
     library_pages,
     method_pages,
     procedure_pages,
+    register_pages,
     table_pages,
 )
 from specengine.web.guards import HEALTH_PATH, Guard, UnderRoot
 from specengine.web.origins import read_origins
 from specengine.web.rendering import Json, page, problem
+from specengine.web.served_register import ServedRegister
 from specengine.web.site import Busy, NotFound
 from specengine.web.uploads import UPLOAD_PATH, Latest, Uploads
 from specengine.web.watching import Watcher
 from specengine.web.wording import COMPARE_PAGE, FILE_FORM, JSON_API, NO_FIELDS
 
-_SECTIONS = ("api", "compare", "editor", "health", "procedure", "run", "specs", "static")
+_SECTIONS = (
+    "api",
+    "compare",
+    "editor",
+    "health",
+    "procedure",
+    "register",
+    "run",
+    "specs",
+    "static",
+)
 _WORDINGS = {"api": JSON_API, "compare": COMPARE_PAGE, "run": FILE_FORM}
 _STATUSES: dict[type, int] = {NotFound: 404, Busy: 503}
 
@@ -45,6 +57,7 @@ def create_app(
     policy: VersionPolicy | None = None,
     root: str = "",
     origins: Collection[str] = (),
+    register: Path | None = None,
 ) -> FastAPI:
     """`scratch` is a folder for uploads; `hosts` are its names besides the loopback ones.
 
@@ -57,6 +70,8 @@ def create_app(
         Uploads(scratch),
     )
     app.state.procedures = Latest[procedure_pages.Finished](scratch)
+    app.state.register = register and ServedRegister(register)
+    app.state.recalls = Latest[register_pages.Recall](scratch)
     # Windows' registry often has these as text/plain, which a browser refuses to run.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
@@ -68,6 +83,7 @@ def create_app(
         editor_pages,
         table_pages,
         procedure_pages,
+        register_pages,
     ):
         app.include_router(module.router)
     app.add_api_route(HEALTH_PATH, _health, methods=["GET", "HEAD"], include_in_schema=False)
@@ -76,7 +92,8 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
-    uploads = (UPLOAD_PATH, procedure_pages.PROCEDURE_PATH)
+    uploads = [UPLOAD_PATH, procedure_pages.PROCEDURE_PATH]
+    uploads += [audit_pages.BOOK_PATH, register_pages.FILE_RECALL_PATH]
     app.add_middleware(Guard, hosts=hosts, upload_paths=uploads, origins=read_origins(origins))
     app.add_middleware(UnderRoot, root=_checked_root(root))
     return app

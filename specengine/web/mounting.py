@@ -8,7 +8,7 @@ from pathlib import Path
 
 from specengine.api.library import open_workspace
 from specengine.errors import UsageError
-from specengine.workspace import Folders
+from specengine.workspace import Folders, StrPath
 
 
 def asgi_app(
@@ -18,11 +18,13 @@ def asgi_app(
     released_only: bool = False,
     hosts: str | Iterable[str] = (),
     origins: str | Iterable[str] = (),
+    register: StrPath | None = None,
 ) -> Callable[..., Awaitable[None]]:
     """The JSON API and the workbench as an ASGI app, to mount under any path of your own app.
 
     `hosts` are the names that clients use for the server, besides `localhost`. `origins` are the
-    other sites whose pages may call the API, such as `https://lims.example.org`.
+    other sites whose pages may call the API, such as `https://lims.example.org`. `register` is a
+    folder of issued reports, which the workbench shows and never changes.
     """
     from tempfile import mkdtemp
 
@@ -36,7 +38,10 @@ def asgi_app(
     workspace = open_workspace(specs, as_of, released_only)
     folders, scratch = workspace.library.given, Path(mkdtemp(prefix="specengine-"))
     try:
-        app = create_app(folders, scratch, _listed(hosts), workspace.policy, "", _listed(origins))
+        shown = None if register is None else Path(register)
+        app = create_app(
+            folders, scratch, _listed(hosts), workspace.policy, "", _listed(origins), shown
+        )
     except Exception:
         scratch.rmdir()
         raise

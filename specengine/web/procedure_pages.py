@@ -1,4 +1,4 @@
-"""Running a procedure on the files that come with it; its certificate, and its folder as a zip."""
+"""Running a procedure on the files that come with it; its worksheet, its drafts and its folder."""
 
 import io
 from collections.abc import Sequence
@@ -13,11 +13,12 @@ from fastapi.responses import Response
 from specengine.errors import SpecEngineError
 from specengine.saving.archives import results_name
 from specengine.web.guards import MAX_UPLOAD
-from specengine.web.rendering import document, download, page, see_other
+from specengine.web.rendering import document, download, foreign_document, page, see_other
 from specengine.web.watching import CurrentSite
 from specengine.web.wording import NO_FIELDS
 
 if TYPE_CHECKING:
+    from specengine.procedures.drafts import DraftReports
     from specengine.procedures.summary import ProcedureSummary
 
 PROCEDURE_PATH = "/procedure"
@@ -30,7 +31,8 @@ class Finished:
     path: Path
     """Of the archive."""
     summary: "ProcedureSummary"
-    certificate: str
+    drafts: "DraftReports"
+    worksheet: str
     """Its name in the archive."""
 
 
@@ -54,8 +56,10 @@ def run(
     except SpecEngineError as error:
         problem = NO_FIELDS.say(error.note)
         return page("procedure_upload", 422, most=MAX_UPLOAD, problem=problem)
-    kept, summary, page_name = request.app.state.procedures, packed.summary, packed.certificate
-    token = kept.keep(io.BytesIO(packed.archive), lambda path: Finished(path, summary, page_name))
+    token = request.app.state.procedures.keep(
+        io.BytesIO(packed.archive),
+        lambda path: Finished(path, packed.summary, packed.drafts, packed.certificate),
+    )
     return see_other(f"{PROCEDURE_PATH}/{token}")
 
 
@@ -65,10 +69,16 @@ def results(request: Request, token: str) -> Response:
 
 
 @router.get("/{token}/certificate")
-def certificate(request: Request, token: str) -> Response:
+def worksheet(request: Request, token: str) -> Response:
     finished = request.app.state.procedures[token]
     with ZipFile(finished.path) as archive:
-        return document(archive.read(finished.certificate).decode())
+        return document(archive.read(finished.worksheet).decode())
+
+
+@router.get("/{token}/report")
+def draft_report(request: Request, token: str, sample: str) -> Response:
+    text = request.app.state.procedures[token].drafts.as_html(sample)
+    return foreign_document(text.encode(errors="replace"))
 
 
 @router.get("/{token}/results.zip")

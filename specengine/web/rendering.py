@@ -38,6 +38,15 @@ def document(text: str) -> HTMLResponse:
     return HTMLResponse(text.encode(errors="replace"), headers={"Content-Security-Policy": policy})
 
 
+def foreign_document(content: bytes) -> HTMLResponse:
+    """From a template that anyone may have written. It runs nothing, and is of no origin."""
+    policy = (
+        "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; "
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    )
+    return HTMLResponse(content, headers={"Content-Security-Policy": policy})
+
+
 def see_other(address: str) -> Response:
     return RedirectResponse(root_path.get() + address, 303)
 

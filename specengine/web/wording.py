@@ -84,7 +84,11 @@ def _input(remedy: Remedy) -> str:
 
 
 NO_FIELDS = _Fields({})
-COMPARE_PAGE = _Fields({"where": "Only where"})
+COMPARE_PAGE = _Fields(
+    {"where": "Only where", "columns": "Cell", "values": "Value"}
+    | {"units": "Unit", "bases": "Basis"}
+)
+RECALL_PAGE = _Fields({"replacement": "In its place"})
 FILE_FORM = _FileForm(
     {name: option.label for name, option in declared(RunOptions).items()}
     | {"columns": "Column", "values": "One value", "bases": "Basis of the file"}

@@ -12,6 +12,8 @@ PAGES = [
     "/run",
     "/procedure",
     "/compare?old=coal.parr_carbonate@1.0.0&new=coal.parr_carbonate@2.0.0",
+    "/compare/workbook",
+    "/register",
     "/editor",
     "/api",
 ]

@@ -11,6 +11,7 @@ from support import ROOT, cli
 DAY = ROOT / "examples/lab_day.yaml"
 DAY_FILES = sorted((ROOT / "examples/lab_day").iterdir())
 COAL = "sample,gcv,ash,sulfur,moisture\n{},13021,9.65,1.21,0\n"
+SCRIPTED = "{{ report.sample }} {{ report.results[-1].text }}<script>document.title='run'</script>"
 
 
 def procedure(files="coal.csv", method="coal.parr@1.1.0", more=""):
@@ -87,15 +88,68 @@ def test_the_files_may_be_as_large_as_a_dropped_one(client):
     assert reply.status_code == 200
 
 
+def test_a_draft_report_is_of_one_sample_and_can_run_nothing(client):
+    data = {"coal.csv": COAL.format("A&1") + "B-2,7466,44.7,2.06,0\n", "own.html": SCRIPTED}
+    reply = send(client, procedure() + "report: {template: own.html}\n", data)
+    assert f"{reply.url.path}/report?sample=A%261" in reply.text
+    draft = client.get(f"{reply.url.path}/report", params={"sample": "B-2"})
+    assert ("14554" in draft.text, "A&amp;1" in draft.text) == (True, False)
+    assert draft.headers["Content-Security-Policy"].startswith("sandbox; default-src 'none'")
+    assert client.get(f"{reply.url.path}/report?sample=C").status_code == 422
+
+
+def test_an_outlier_is_named_by_its_row(client):
+    capacities = [10250, 10252, 10249, 10400, 10251, 10250]
+    runs = "".join(f"K{9 - at},Mon,{each}\n" for at, each in enumerate(capacities))
+    text = (
+        "format: 1\ntitle: Day\nsteps:\n  runs: {files: runs.csv, key: run}\n"
+        "  calibration: {method: d5865.calibration@2.0.0, from: runs, group_by: day, checks: []}\n"
+        "results: {key: day, columns: [calibration.rsd]}\n"
+    )
+    reply = send(client, text, {"runs.csv": "run,day,heat_capacity [J/K]\n" + runs})
+    assert "outlier_run is 4, which is run K6" in reply.text
+
+
 @pytest.mark.runtimes
-def test_from_the_files_to_a_styled_certificate(browser):
+@pytest.mark.xdist_group("web")
+def test_a_template_runs_no_script_and_back_tells_of_the_last_runs_files(each_browser, tmp_path):
+    browser, text = each_browser, procedure("*.csv") + "report: {template: own.html}\n"
+    files = {"day.yaml": text, "own.html": SCRIPTED, "saved.yaml": "a: 1"}
+    for name, content in (files | {"a.csv": COAL.format("A"), "b.csv": COAL.format("B")}).items():
+        (tmp_path / name).write_text(content)
+    browser.open("/procedure")
+    browser.find("[name=procedure]").send_keys(str(tmp_path / "day.yaml"))
+    for name in ("a.csv", "own.html", "saved.yaml"):
+        browser.find("[name=files]").send_keys(str(tmp_path / name))
+        browser.find("#chosen li", name)
+    browser.click("button", "Run")
+    browser.click("#samples a", "draft")
+    browser.find(".end", "DRAFT")
+    assert browser.driver.title != "run"
+    browser.driver.back()
+    browser.find("#sources", "a.csv")
+    browser.driver.back()
+    browser.find("#chosen li", "a.csv (from the last run)")
+    browser.find("[name=files]").send_keys(str(tmp_path / "b.csv"))
+    browser.find("#chosen li", "b.csv")
+    browser.click("[aria-label='Remove a.csv']")
+    browser.click("button", "Run")
+    assert browser.find("#sources").text == "From b.csv."
+    if browser.is_chromium:
+        browser.driver.get_log("browser")  # it tells of the script that was stopped
+
+
+@pytest.mark.runtimes
+@pytest.mark.xdist_group("web")
+def test_from_the_files_to_a_styled_worksheet(browser):
     browser.open("/procedure", 375)
     browser.find("[name=procedure]").send_keys(str(DAY))
     for path in DAY_FILES:
         browser.find("[name=files]").send_keys(str(path))
+        browser.find("#chosen li", path.name)
     browser.find("button", "Run").click()
     assert "ok" in browser.find(".step", "calibration").text
     browser.assert_sound()
-    browser.find("a", "Open the certificate").click()
+    browser.find("a", "Open the worksheet").click()
     assert browser.find(".certificate .tag").value_of_css_property("display") == "inline-block"
     assert browser.driver.get_log("browser") == []

@@ -117,6 +117,8 @@ class Size:
     """Whether that sample is refused for the sake of another output."""
     usual: bool = False
     """Whether only the samples within the usual ranges count."""
+    values: tuple[Value, Value] | None = None
+    """The old and the new, at that sample."""
 
     def as_json(self) -> dict[str, object]:
         value = None if self.value is None else as_python(self.value)
@@ -143,7 +145,7 @@ class OutputDiff:
     values: tuple[Value, Value] | None = None
     size: Size | None = None
     ordinary_size: Size | None = None
-    """Among the samples that no rule warns of. Only beside a size that is unbounded."""
+    """Among the samples that no rule warns of, if that is less."""
     difference: str = ""
     """New minus old as a formula, if that is short."""
     uncertainty: Uncertainty | None = None

@@ -99,7 +99,10 @@ def _measure(comparison: ComparedExprs, hint: Sample) -> Size | None:
             return Size("proved bound", Fraction(0), usual=is_usual) if found.impossible else None
         hint = found.witness
     size = _Sizer(comparison, hint).size()
-    return replace(size, alone=size.at is not None and not pair.accepts(size.at), usual=is_usual)
+    if size.at is None:
+        return replace(size, usual=is_usual)
+    values = comparison.values(size.at)
+    return replace(size, alone=not pair.accepts(size.at), usual=is_usual, values=values)
 
 
 def _distance(values: tuple[Value, Value] | None) -> Fraction | None:

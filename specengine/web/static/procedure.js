@@ -1,8 +1,13 @@
 // Gathers a procedure's files, which may lie in several folders, and keeps them if the run fails.
+import { sendInPlace } from "./sending.js";
+
 const form = document.querySelector("form");
 const { procedure, files } = form.elements;
-const [list, problem, working] = ["#chosen", "#problem", "#working"].map((id) => document.querySelector(id));
+const [list, problem, remark] = ["#chosen", "#problem", "#remark"].map((id) => document.querySelector(id));
 const data = new Map();
+// The names of the files that have been run. They are in the history, to be known after Back.
+const ran = new Set(history.state?.ran);
+let chosenProcedure;
 
 function fill(input, chosen) {
   const transfer = new DataTransfer();
@@ -10,50 +15,86 @@ function fill(input, chosen) {
   input.files = transfer.files;
 }
 
-function add(chosen) {
-  for (const file of [...chosen]) {
-    if (/\.ya?ml$/i.test(file.name)) fill(procedure, [file]);
-    else data.set(file.name, file);
-  }
+function item(name) {
+  const line = Object.assign(document.createElement("li"), { textContent: name + (ran.has(name) ? " (from the last run)" : "") });
+  const button = Object.assign(document.createElement("button"), { type: "button", className: "quiet", textContent: "Remove" });
+  button.setAttribute("aria-label", `Remove ${name}`);
+  button.addEventListener("click", () => {
+    data.delete(name);
+    show();
+    files.focus();
+  });
+  line.append(button);
+  return line;
+}
+
+function show(said = []) {
   fill(files, data.values());
-  const item = (name) => Object.assign(document.createElement("li"), { textContent: name });
+  fill(procedure, chosenProcedure ? [chosenProcedure] : []);
   list.replaceChildren(...[...data.keys()].map(item));
-  const size = [...data.values()].reduce((sum, file) => sum + file.size, 0);
-  const isTooLarge = size > form.dataset.most - 100000;
-  files.setCustomValidity(isTooLarge ? "These are too large for the page. Use specengine procedure." : "");
-}
-
-function complain(text) {
-  const box = Object.assign(document.createElement("pre"), { className: "notice refused", textContent: text });
-  problem.replaceChildren(box);
-}
-
-async function run(event) {
-  event.preventDefault();
-  working.hidden = false;
-  try {
-    const reply = await fetch(form.action, { method: "POST", body: new FormData(form) });
-    if (reply.ok) return location.assign(reply.url);
-    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-    complain((page.querySelector("[role=alert]") ?? page.body).textContent);
-  } catch {
-    complain("The files could not be sent. If you have edited one, choose it again.");
-  } finally {
-    working.hidden = true;
+  history.replaceState({ ran: [...ran] }, "");
+  if ([...data.keys()].some((name) => ran.has(name))) {
+    said.push("The files marked “from the last run” will be read again. For another day's work, remove them or press Clear.");
   }
+  remark.textContent = said.join(" ");
+  remark.hidden = !said.length;
 }
 
-files.addEventListener("change", () => add(files.files));
-form.addEventListener("submit", run);
+function add(chosen, said = []) {
+  for (const file of chosen) {
+    if (data.has(file.name)) said.push(`${file.name} has taken the place of another file of that name.`);
+    data.set(file.name, file);
+    ran.delete(file.name);
+  }
+  show(said);
+}
+
+// A file of saved options is YAML too.
+const isProcedure = async (file) => /\.ya?ml$/i.test(file.name) && /^["']?steps["']?\s*:/m.test(await file.text());
+
+async function addEither(chosen) {
+  const [rest, said] = [[], []];
+  for (const file of chosen) {
+    if (await isProcedure(file)) {
+      if (chosenProcedure) said.push(`The procedure is now ${file.name}, in the place of ${chosenProcedure.name}.`);
+      chosenProcedure = file;
+    } else rest.push(file);
+  }
+  add(rest, said);
+}
+
+// After Back, the browser may put the last choice into the fields, and may call that a change.
+const isRestored = () => !data.size && files.files.length && [...files.files].every((file) => ran.has(file.name));
+
+function restore() {
+  chosenProcedure = procedure.files[0];
+  for (const file of files.files) data.set(file.name, file);
+  show();
+}
+
+procedure.addEventListener("change", () => {
+  chosenProcedure = procedure.files[0] ?? chosenProcedure;
+  fill(procedure, chosenProcedure ? [chosenProcedure] : []);
+});
+files.addEventListener("change", () => {
+  if (isRestored()) restore();
+  else addEither([...files.files].filter((file) => data.get(file.name) !== file));
+});
+sendInPlace(form, problem, () => {
+  for (const name of data.keys()) ran.add(name);
+  history.replaceState({ ran: [...ran] }, "");
+});
 form.addEventListener("reset", () => {
   data.clear();
-  add([]);
+  ran.clear();
+  chosenProcedure = undefined;
+  problem.replaceChildren();
+  show();
 });
 // On the whole page, or a near miss would make the browser open the file.
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
   event.preventDefault();
-  add(event.dataTransfer.files);
+  if (!form.inert) addEither([...event.dataTransfer.files]);
 });
-// The browser may have kept the last choice.
-addEventListener("pageshow", () => add(files.files));
+addEventListener("pageshow", restore);
