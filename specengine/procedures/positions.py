@@ -26,7 +26,7 @@ def rows_pointed_at(
     for sample, (rows, outcome, notes) in enumerate(samples):
         own = [names[row] for row in rows]
         for result, source in series.items():
-            place, points = outcome.values.get(result), outcome.sample.get(source)
+            place, points = outcome.values.get(result), (outcome.sample or {}).get(source)
             is_lined_up = isinstance(points, tuple) and len(points) == len(rows)
             if is_lined_up and isinstance(place, Fraction) and place and _speak_of(notes, result):
                 name = own[int(place) - 1]

@@ -57,7 +57,7 @@ def listing(site: CurrentSite, request: Request, q: str = "", at: PageNumber = 1
         return page("no_register")
     reports, words = _served(request).reports(site).values(), q.casefold().split()
     found = [each for each in reports if _has_all(each, words)]
-    return page("register", q=q, total=len(reports), **_paged(found, at))
+    return page("register", 200, q=q, total=len(reports), **_paged(found, at))
 
 
 @router.get("/reports/{number}.html")
@@ -101,7 +101,7 @@ def by_file(
         if bool(dropped) == bool(name.strip()):
             raise UsageError("either drop the raw file or type its name")
         raw = dropped or sent.place(name.strip())
-        found = site.affected(register.folder, file=raw, replacement=other and str(other))
+        found = site.affected(register.folder, None, raw, str(other) if other else None)
     return _kept(request, register, raw.name, other.name if other else "", found)
 
 
@@ -112,7 +112,7 @@ def recalled(
     recall = request.app.state.recalls[token]
     newer = len(register.reports(site)) - recall.found.total
     paged = _paged(recall.found.reports, at)
-    return page("recall", recall=recall, token=token, newer=newer, **paged)
+    return page("recall", 200, recall=recall, token=token, newer=newer, **paged)
 
 
 @router.get("/recall/{token}/recall.json")
