@@ -110,7 +110,7 @@ def test_a_request_names_no_file_of_the_server(own, day):
 
 
 def test_without_a_register(client, tmp_path):
-    assert "serve --register" in client.get("/register").text
+    assert "without a register" in client.get("/register").text
     assert client.get("/register/recall").status_code == 404
     assert "no register" in cli("serve", "--port", "0", "--register", tmp_path / "none").err
 
