@@ -1,7 +1,6 @@
 """The commands that write a spec or make something of one: `new`, `import`, `export`, `schema`."""
 
 import sys
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,11 +9,9 @@ import typer
 from specengine import shell
 from specengine.cli import common
 from specengine.errors import UsageError
-from specengine.export import TARGETS, ExportOptions
+from specengine.export import TARGETS, ExportOptions, TargetName
 from specengine.language.spec import SCHEMA
 from specengine.workspace import Workspace
-
-TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
 
 
 def new(

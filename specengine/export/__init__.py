@@ -1,6 +1,7 @@
 """A Program for other runtimes. The command line and the workbench offer what is in `TARGETS`."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from pkgutil import resolve_name
 
 from specengine.errors import UsageError, suggest
@@ -75,6 +76,7 @@ TARGETS = {
     "xlsx": Target("Workbook", "xlsx", "workbook:export_workbook", is_binary=True),
     "c": Target("C", "c", "c:export_c", takes_series=True, companion="c:export_header"),
 }
+TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
 
 
 def target_for(name: str, options: ExportOptions) -> Target:

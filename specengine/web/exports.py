@@ -1,14 +1,13 @@
 """A method's exports, as its page offers them."""
 
-import io
 from collections.abc import Iterator
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from fastapi.responses import Response
 
 from specengine.errors import UsageError
 from specengine.export import TARGETS, ExportOptions, Target
 from specengine.ir.program import Program
+from specengine.saving.archives import zipped
 from specengine.web.rendering import download
 from specengine.web.site import Site
 
@@ -32,7 +31,4 @@ def whole_export(site: Site, program: Program, to: str) -> Response:
     files = site.export_files(program, to, ExportOptions(), file_name(program, TARGETS[to].suffix))
     if len(files) == 1:
         return download(files[0][1], files[0][0])
-    with ZipFile(content := io.BytesIO(), "w", ZIP_DEFLATED) as archive:
-        for name, each in files:
-            archive.writestr(name, each)
-    return download(content.getvalue(), file_name(program, f"{to}.zip"), "application/zip")
+    return download(zipped(dict(files)), file_name(program, f"{to}.zip"), "application/zip")

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 from fastapi import APIRouter, Depends, Request
 from fastapi.responses import Response
 
-from specengine.export import TARGETS, ExportOptions
+from specengine.export import TARGETS, ExportOptions, TargetName
 from specengine.ir.fingerprint import fingerprint
 from specengine.ir.program import Program
 from specengine.reports import terms_outline
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 router = APIRouter(include_in_schema=False)
 _DOWNLOADS = {target.suffix: to for to, target in TARGETS.items()}
 Suffix = StrEnum("Suffix", list(_DOWNLOADS))  # type: ignore[misc]
-TargetName = StrEnum("TargetName", list(TARGETS))  # type: ignore[misc]
 
 
 async def _fields(request: Request) -> Mapping[str, str]:

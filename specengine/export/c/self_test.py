@@ -36,7 +36,7 @@ class CSelfTest:
                 name = example.fields.text("name")
                 lines.append(f"puts({string(f'not run, as it does not apply here: {name}')});")
             else:
-                lines.append(block("", [*self._given(sample), *self._trial(example), "run++;"]))
+                lines.append(block("", [*self._given(sample), *self._trial(example), "run += 1;"]))
         lines += [
             comment("The entry point itself, which has to refuse inputs that are only zeroed."),
             "memset(&in, 0, sizeof in);",

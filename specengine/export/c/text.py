@@ -20,7 +20,7 @@ try typedef typeid typename typeof typeof_unqual union unix unsigned using virtu
 wchar_t while xor xor_eq
 """
 _RESERVED = frozenset(_WORDS.split())
-"""The keywords of C and of C++, and the macros in small letters."""
+"""The keywords of C and of the languages that may include its header, and lower-case macros."""
 _LONGEST_STRING = 4095  # that C99 promises
 
 
