@@ -31,7 +31,8 @@ class Document:
 
     @property
     def is_spec(self) -> bool:
-        return looks_like_spec(self.text)
+        """Only in a folder can a text be some other kind of YAML."""
+        return bool(self.confined_to) or looks_like_spec(self.text)
 
     @cached_property
     def root(self) -> Mapping:

@@ -146,7 +146,8 @@ def parse_spec(content: str | bytes, file: str) -> Spec:
 def looks_like_spec(text: str) -> bool:
     """False of other YAML files, such as a procedure. An empty file may yet become one."""
     keys = _top_keys(text)
-    return not keys or (bool(keys & {"format", "id"}) and not looks_like_procedure(text))
+    is_headed = any(key.lower() in ("format", "id") for key in keys)
+    return not keys or (is_headed and not looks_like_procedure(text))
 
 
 def looks_like_procedure(text: str) -> bool:
