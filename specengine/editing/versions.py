@@ -15,10 +15,11 @@ from specengine.library.search import earliest_after, latest_before
 Compare = Callable[[Program, Program], Diffs]
 
 
-def required_version(document: Document, compare: Compare) -> str:
+def required_version(document: Document, compare: Compare, replaced: str = "") -> str:
     """The version as written, raised until it is free and `release` would take its number.
 
-    Empty if the text does not say what it is.
+    Empty if the text does not say what it is. `replaced` is the `id@version` of a file whose
+    place it will take, which is free unless it is released.
     """
     spec_id, version = document.root.text("id"), document.root.text("version")
     if not (spec_id and re.fullmatch(schema_at(("version",))["pattern"], version)):
@@ -27,7 +28,7 @@ def required_version(document: Document, compare: Compare) -> str:
     released = [label for label, approval in taken.items() if approval]
     while True:
         label = f"{spec_id}@{version}"
-        if label in taken:
+        if label in released or (label in taken and label != replaced):
             version = _bump(document, label, compare).after(version)
         elif not document.program:
             return version

@@ -62,6 +62,13 @@ class Catalogue:
         doubted = [label for label in labels if replaces_one or label in own]
         return list(self._loading([*doubted, *self._nameless_files()]))
 
+    def faulty_text(self, name: str) -> str | None:
+        """What is in the file of one of the `faults`. None for any other name."""
+        if all(fault.name != name for fault in self.faults):
+            return None
+        named = (each.path for each in self._library.entries if each.label == name)
+        return read_text(next(named, Path(name))).text
+
     @cached_property
     def programs(self) -> dict[str, Program]:
         """What each id stands for, if that loads."""

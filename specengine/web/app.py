@@ -20,6 +20,7 @@ from specengine.web import (
     api,
     audit_pages,
     editor_pages,
+    import_pages,
     library_pages,
     method_pages,
     procedure_pages,
@@ -33,7 +34,7 @@ from specengine.web.uploads import UPLOAD_PATH, Latest, Uploads
 from specengine.web.watching import Watcher
 from specengine.web.wording import COMPARE_PAGE, FILE_FORM, JSON_API, NO_FIELDS
 
-_SECTIONS = ("api", "compare", "editor", "health", "procedure", "run", "specs", "static")
+_SECTIONS = ("api", "compare", "editor", "health", "import", "procedure", "run", "specs", "static")
 _WORDINGS = {"api": JSON_API, "compare": COMPARE_PAGE, "run": FILE_FORM}
 _STATUSES: dict[type, int] = {NotFound: 404, Busy: 503}
 
@@ -66,6 +67,7 @@ def create_app(
         method_pages,
         audit_pages,
         editor_pages,
+        import_pages,
         table_pages,
         procedure_pages,
     ):
@@ -76,7 +78,7 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
-    uploads = (UPLOAD_PATH, procedure_pages.PROCEDURE_PATH)
+    uploads = (UPLOAD_PATH, procedure_pages.PROCEDURE_PATH, import_pages.IMPORT_PATH)
     app.add_middleware(Guard, hosts=hosts, upload_paths=uploads, origins=read_origins(origins))
     app.add_middleware(UnderRoot, root=_checked_root(root))
     return app

@@ -80,7 +80,7 @@ class Guard:
             has_more = message.get("more_body", False)
         if len(body) > most:
             return await refuse(
-                413, "too-large", f"a request has at most {most // 10**6} MB; use `specengine run`"
+                413, "too-large", f"a request has at most {most // 10**6} MB; use the command line"
             )
         unread: list[Message] = [{"type": "http.request", "body": bytes(body)}]
 

@@ -4,12 +4,15 @@ import html
 import json
 import re
 
+import httpx
 import pytest
-from support import HEAD, spec_text, write_spec
+from support import HEAD, ROOT, spec_text, write_spec
 
 pytestmark = pytest.mark.xdist_group("web")
 # Each flask is two UTF-16 units.
 SLIP = HEAD + "inputs: {mass: {}}\noutputs: {y: {description: 🧪🧪, expr: 2 * mas}}\n"
+FULL = "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }"
+BLOCKED = "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException() } })"
 
 
 def between(text, start, end):
@@ -44,7 +47,40 @@ def test_an_input_may_share_its_name_with_a_field_of_the_request(client):
 def test_any_text_is_saved(client):
     reply = client.post("/editor/download", data={"text": "[an hour's\r\nwork"})
     assert reply.text == "[an hour's\nwork"
-    assert '"draft.yaml"' in reply.headers["Content-Disposition"]
+    assert '"draft.yaml.txt"' in reply.headers["Content-Disposition"]
+
+
+def test_a_copy_is_compared_with_what_it_was_copied_from(client):
+    text = (ROOT / "specs/coal/parr/1.0.0.yaml").read_text("utf-8")
+    for copy in (text, text.replace("id: coal.parr", "id: lab.parr")):
+        reply = client.post("/editor/review", data={"text": copy, "label": "coal.parr@1.0.0"})
+        assert "coal.parr@1.0.0 → your edit" in reply.text
+    draft = spec_text(inputs={"x": {}}, outputs={"y": {"expr": "x"}})
+    assert "@1.0.0 → your edit" in client.post("/editor/review", data={"text": draft}).text
+
+
+def test_a_text_with_no_known_key_is_marked(client):
+    assert "error" in client.post("/editor/findings", data={"text": "Name: ash\n"}).text
+
+
+def test_a_broken_spec_is_opened_and_keeps_its_version(serving, tmp_path):
+    write_spec(tmp_path, SLIP)
+    (tmp_path / "nameless.yaml").write_text("Format: 1\nId: lab.other\n")
+    with serving("--specs", tmp_path) as at, httpx.Client(base_url=at, trust_env=False) as client:
+        links = re.findall(r'href="(/editor\?spec=.*?)"', client.get("/").text)
+        slip, nameless = (client.get(link).text for link in links)
+        assert "2 * mas" in slip
+        assert "Id: lab.other" in nameless
+        repaired = re.search(r'data-repaired="(.*?)"', slip)[1]
+        sent = {"text": SLIP.replace("mas}", "mass}"), "repaired": repaired}
+        reply = client.post("/editor/download", data=sent)
+        assert '"lab.test@1.0.0.yaml"' in reply.headers["Content-Disposition"]
+
+
+def test_a_repair_never_takes_a_released_version(client):
+    text = SLIP.replace("lab.test", "coal.parr")
+    reply = client.post("/editor/download", data={"text": text, "repaired": "coal.parr@1.0.0"})
+    assert "version: 1.0.0" not in reply.text
 
 
 class Editor:
@@ -66,9 +102,16 @@ class Editor:
 
 
 @pytest.fixture
-def editor(browser):
-    yield Editor(browser)
-    browser.driver.execute_script("text.value = text.defaultValue; localStorage.clear()")
+def fresh(each_browser):
+    """With no edits kept. They are cleared from another page, since an editor keeps its own."""
+    each_browser.open("/run")
+    each_browser.driver.execute_script("localStorage.clear()")
+    return each_browser
+
+
+@pytest.fixture
+def editor(fresh):
+    return Editor(fresh)
 
 
 @pytest.fixture
@@ -79,70 +122,178 @@ def keys():
 
 
 @pytest.mark.runtimes
-def test_completions_and_fixes_can_be_undone(browser, editor, keys):
-    browser.open("/editor")
+def test_completions_and_fixes_can_be_undone(fresh, editor, keys):
+    fresh.open("/editor")
     original = editor.text
     editor.replace("/ dry_matter", "/ dry_m")
-    browser.click("#completions li", "dry_matter")
+    fresh.click("#completions li", "dry_matter")
     assert editor.text == original
     editor.press(keys.CONTROL, "z")
     assert "/ dry_m\n" in editor.text
     editor.replace("/ dry_m", "/ dry_")
-    browser.find("#completions li", "dry_matter")
+    fresh.find("#completions li", "dry_matter")
     editor.press(keys.DOWN, keys.ENTER)
     assert editor.text == original
 
     editor.replace("expr: gcv", "expr: gcvv")
-    browser.find("#findings[aria-busy=false] button", "write gcv")
-    assert browser.find("#painted .error").text == "gcvv"
+    fresh.find("#findings[aria-busy=false] button", "write gcv")
+    assert fresh.find("#painted .error").text == "gcvv"
     editor.press(keys.CONTROL, ".")
-    browser.click("#tip button")
+    fresh.click("#tip button")
     assert editor.text == original
     editor.press(keys.CONTROL, "z")
     assert "expr: gcvv" in editor.text
-    browser.assert_sound()
+    fresh.assert_sound()
 
 
 @pytest.mark.runtimes
-def test_an_edit_is_kept_calculated_and_saved_under_a_new_version(browser, editor, keys, markup):
-    browser.open("/editor?spec=coal.parr@1.0.0")
+def test_an_edit_is_kept_calculated_and_saved_under_a_new_version(fresh, editor, keys, markup):
+    fresh.open("/editor?spec=coal.parr@1.0.0")
     original = editor.text
-    browser.find("#download", "Download as 1.0.1")
+    fresh.find("#download", "Download as 1.0.1")
     editor.replace("value: 1.08", f"value: {markup}")
-    browser.click("#findings[aria-busy=false] .error + a")
+    fresh.click("#findings[aria-busy=false] .error + a")
     assert editor.run("return text.value.slice(text.selectionStart)").startswith(markup)
-    assert browser.all("main img") == []
+    assert fresh.all("main img") == []
     editor.replace(markup, "1.1")
 
-    browser.driver.refresh()
+    fresh.driver.refresh()
     edited = original.replace("value: 1.08", "value: 1.1")
     assert editor.text == edited
-    browser.find("#in-ash").send_keys("10")
-    browser.find("#in-sulfur").send_keys("2", keys.ENTER)
-    browser.find(".answers", "12.1")  # 1.1 * 10 + 0.55 * 2
-    browser.find("#proofs .tag", "fails")
-    browser.click("#download", "Download as 3.0.0")
-    saved = browser.until(lambda: next(browser.downloads.glob("3.0.0.yaml"), None))
+    fresh.find("#in-ash").send_keys("10")
+    fresh.find("#in-sulfur").send_keys("2", keys.ENTER)
+    fresh.find(".answers", "12.1")  # 1.1 * 10 + 0.55 * 2
+    fresh.find("#proofs .tag", "fails")
+    fresh.click("#download", "Download as 3.0.0")
+    saved = fresh.until(lambda: next(fresh.downloads.glob("coal.parr@3.0.0.yaml"), None))
     assert saved.read_text("utf-8") == edited.replace("\nversion: 1.0.0", "\nversion: 3.0.0")
 
-    browser.click("#start-again")
+    fresh.click("#start-again")
     assert editor.text == original
-    browser.find(".answers", "11.9")
+    fresh.find(".answers", "11.9")
     editor.press(keys.CONTROL, "z")
     assert editor.text == edited
 
 
 @pytest.mark.runtimes
-def test_errors_do_not_wait_for_busy_provers_which_are_asked_again(browser, editor):
-    browser.open("/editor")
-    browser.find("#download", "Download as 0.1.0")
+def test_errors_do_not_wait_for_busy_provers_which_are_asked_again(fresh, editor):
+    fresh.open("/editor")
+    fresh.find("#download", "Download as 0.1.0")
     editor.run("""
         const real = fetch, busy = {status: 503, headers: {"Retry-After": "0.1"}};
         window.refusals = 0;
         window.fetch = async (address, options) => address.endsWith("review") && !window.isFree
           ? (refusals++, new Response("", busy)) : real(address, options);""")
     editor.replace("dry_gcv: 30000", "dry_gcv: 31000")
-    assert browser.find("#painted .error").text == "31000"
-    browser.until(lambda: editor.run("return refusals > 1"))
+    assert fresh.find("#painted .error").text == "31000"
+    fresh.until(lambda: editor.run("return refusals > 1"))
     editor.run("window.isFree = true")
-    browser.find("#proofs .tag", "fails")
+    fresh.find("#proofs .tag", "fails")
+
+
+@pytest.mark.runtimes
+@pytest.mark.parametrize("is_same_edit", [False, True])
+def test_two_tabs_keep_their_edits_apart(fresh, editor, is_same_edit):
+    fresh.open("/editor")
+    if is_same_edit:
+        editor.replace("my_method", "my_method_1")
+    with fresh.other_tab(fresh.driver.current_url.removeprefix(fresh.address)):
+        editor.replace("lab.my_", "lab.second_")
+        second = editor.text
+    fresh.find("#drafts summary", "(2)" if is_same_edit else "(1)")
+    editor.replace("lab.my_", "lab.first_")
+    first = editor.text
+    fresh.driver.refresh()
+    assert editor.text == first
+    fresh.click("#drafts summary", "(2)")
+    fresh.click("#drafts a", "lab.second_")
+    fresh.until(lambda: editor.text == second)
+
+
+@pytest.mark.runtimes
+def test_with_keys_alone_an_edit_outlasts_starting_again_and_a_reload(fresh, editor, keys):
+    fresh.open("/editor")
+    original = editor.text
+    fresh.tab_to("#text")
+    fresh.press("# mine", keys.ENTER)
+    edited = editor.text
+    fresh.press(keys.ESCAPE, keys.TAB)
+    fresh.tab_to("#in-gcv")
+    fresh.press("24000", keys.TAB)
+    fresh.tab_to("#in-moisture")
+    fresh.press("20", keys.ENTER)
+    fresh.driver.refresh()
+    fresh.find(".answers", "30000")
+
+    fresh.tab_to("#start-again")
+    fresh.press(keys.ENTER)
+    fresh.driver.refresh()
+    assert editor.text == original
+    fresh.tab_to("#drafts a")
+    fresh.press(keys.ENTER)
+    fresh.until(lambda: editor.text == edited)
+
+
+@pytest.mark.runtimes
+def test_a_kept_edit_is_discarded_only_when_confirmed(fresh, editor):
+    editor.run("localStorage['/editor?spec=coal.parr@1.0.0'] = 'id: lab.bare'")
+    fresh.open("/editor")
+    fresh.click("#drafts summary")
+    fresh.find("#drafts a", "lab.bare")
+    for answer, left in (("false", 1), ("true", 0)):
+        editor.run(f"window.confirm = () => {answer}")
+        fresh.click("#drafts button")
+        assert editor.run("return localStorage.length") == left
+
+
+@pytest.mark.runtimes
+@pytest.mark.parametrize("fault", [FULL, BLOCKED], ids=["full", "blocked"])
+def test_without_storage_the_page_says_so_and_a_reload_loses_nothing(fresh, editor, fault):
+    fresh.open("/editor")
+    editor.run(fault)
+    editor.replace("my_method", "unkept")
+    edited = editor.text
+    fresh.find("#kept.refused", "cannot keep")
+    editor.run("window.confirm = () => false")
+    fresh.click("#start-again")
+    fresh.driver.refresh()
+    assert editor.text == edited
+
+
+@pytest.mark.runtimes
+def test_without_the_server_a_download_is_no_spec_and_can_be_opened_later(fresh, editor):
+    fresh.open("/editor?spec=coal.parr@1.1.0")
+    editor.run("window.real = fetch; window.fetch = () => Promise.reject(new TypeError())")
+    editor.replace("value: 1.08", "value: 1.1")
+    edited = editor.text
+    fresh.find("#findings", "could not check")
+    fresh.click("#download")
+    fresh.find("#filed", "did not answer")
+    saved = fresh.downloads / "draft.yaml.txt"
+    fresh.until(lambda: saved.exists() and saved.read_text("utf-8") == edited)
+    editor.run("window.fetch = real")
+    fresh.find("#download", "Download as")
+
+    fresh.open("/editor")
+    editor.replace("my_method", "earlier")
+    fresh.find("#file").send_keys(str(saved))
+    fresh.find("h1", "draft.yaml.txt")
+    fresh.driver.refresh()
+    assert editor.text == edited
+    fresh.click("#drafts summary")
+    fresh.find("#drafts a", "lab.earlier")
+
+
+@pytest.mark.runtimes
+def test_from_a_workbook_to_its_spec_in_the_editor(fresh, editor, keys):
+    fresh.open("/import")
+    fresh.find("[name=file]").send_keys(str(ROOT / "examples/unit_coal.xlsx"))
+    fresh.tab_to("button", "Import")
+    fresh.press(keys.ENTER)
+    fresh.tab_to("a", "Open the spec")
+    fresh.press(keys.ENTER)
+    fresh.find("#findings", "No errors in workbook.unit_coal")
+    editor.replace("workbook.unit_coal", "lab.unit_coal")
+    fresh.driver.refresh()
+    assert "id: lab.unit_coal" in editor.text
+    fresh.find("h1", "Imported from unit_coal.xlsx")

@@ -13,6 +13,7 @@ PAGES = [
     "/procedure",
     "/compare?old=coal.parr_carbonate@1.0.0&new=coal.parr_carbonate@2.0.0",
     "/editor",
+    "/import",
     "/api",
 ]
 DROP = """

@@ -3,7 +3,7 @@ function dropZone(zone) {
   const input = zone.querySelector("input");
   const checkSize = () => {
     const isTooLarge = input.files[0]?.size > input.dataset.most - 10000;
-    input.setCustomValidity(isTooLarge ? "This file is too large for the page. Use specengine run." : "");
+    input.setCustomValidity(isTooLarge ? `This file is too large for the page. Use specengine ${input.dataset.command ?? "run"}.` : "");
   };
   input.addEventListener("change", checkSize);
   // On the whole page, or a near miss would make the browser open the file.

@@ -1,16 +1,15 @@
 // The draft's own calculator. It works the same sample again after each edit of the text.
 import { whenIdle } from "../idle.js";
-import { ask, parsed } from "./server.js";
+import { ask, parsed, whenBack } from "./server.js";
 
-export function showCalculator(text) {
+// The sample is held apart from the form, since there is none while the text has errors.
+export function showCalculator(text, sample, onSample) {
   const place = document.getElementById("draft-calculator");
-  // Kept here, since there is no form while the text has errors.
-  let sample = "";
 
   const calculate = whenIdle(text, 600, async (isLatest) => {
     const sent = sample;
     const reply = await ask("calculator", { text: text.value, sample }, isLatest);
-    const markup = await reply?.text();
+    const markup = await reply?.text().catch(() => null);
     if (!isLatest()) return;
     if (sent !== sample) return void calculate(); // this reply would undo what was typed since
     const focused = place.contains(document.activeElement) && document.activeElement;
@@ -27,6 +26,7 @@ export function showCalculator(text) {
 
   function readSample({ target }) {
     sample = String(new URLSearchParams(new FormData(target.closest("form"))));
+    onSample(sample);
     place.querySelector("#answer").ariaBusy = "true";
   }
 
@@ -42,5 +42,6 @@ export function showCalculator(text) {
     readSample(event);
     calculate();
   });
+  whenBack(calculate);
   calculate();
 }

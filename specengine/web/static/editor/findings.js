@@ -2,7 +2,7 @@
 import { applyEdits, lineNumber } from "./edits.js";
 import { follow, parsed } from "./server.js";
 
-const UNREACHABLE = "The server could not check this. Your text is still here.";
+const UNREACHABLE = "The server could not check this. Your text is still here, and is checked when the server is back.";
 
 // `onVersion` is told the version that a download would have, or "" while that is not known.
 export function showFindings(text, painting, onVersion) {
