@@ -98,7 +98,7 @@ class Editor:
     def replace(self, old, new):
         select = "const at = text.value.indexOf(arguments[0]); text.focus(); "
         self.run(select + "text.setSelectionRange(at, at + arguments[0].length)", old)
-        self.press(new)
+        self._browser.press(new)  # in a new tab, typing into an element would move the cursor
 
 
 @pytest.fixture
@@ -272,7 +272,7 @@ def test_without_the_server_a_download_is_no_spec_and_can_be_opened_later(fresh,
     saved = fresh.downloads / "draft.yaml.txt"
     fresh.until(lambda: saved.exists() and saved.read_text("utf-8") == edited)
     editor.run("window.fetch = real")
-    fresh.find("#download", "Download as")
+    fresh.find("#findings .notice")
 
     fresh.open("/editor")
     editor.replace("my_method", "earlier")

@@ -43,7 +43,9 @@ export function showFindings(text, painting, onVersion) {
   }
 
   // The review repeats these and adds what the proofs find, so a late reply must not replace it.
-  follow(text, "findings", 250, (body) => isStale(list) && showList(body && parsed(body)));
+  follow(text, "findings", 250, (body) => {
+    if (isStale(list) || list.textContent === UNREACHABLE) showList(body && parsed(body));
+  });
   follow(text, "review", 700, (body) => {
     const reply = body && parsed(body);
     if (reply) showList(reply);

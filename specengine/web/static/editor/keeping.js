@@ -1,7 +1,7 @@
 // Keeps this tab's edit in the browser. It never writes over a text that another tab has put there.
 import { replaceAll } from "./edits.js";
 import { listDrafts } from "./kept_list.js";
-import { adoptBareTexts, allDrafts, newId, read, unlessRefused, write } from "./storage.js";
+import { adoptBareTexts, allDrafts, discard, newId, read, unlessRefused, write } from "./storage.js";
 
 const KEPT = "Your edit is kept in this browser. Download it when you are done.";
 const NOT_KEPT = "This browser cannot keep your edit: its storage is full or blocked. Download it before you leave.";
@@ -71,7 +71,12 @@ export function keepEdit(text) {
 
   adoptBareTexts(start);
   restore();
-  text.addEventListener("input", keep);
+  text.addEventListener("input", ({ inputType }) => {
+    // Typed back to the original, it is no edit. One that is undone may be wanted again.
+    const isTyped = /^(insertText|deleteContent)/.test(inputType ?? "");
+    if (isTyped && !isWorthKeeping() && read(id)?.text === written) discard(id);
+    keep();
+  });
   startAgain.addEventListener("click", () => {
     if (!mayLeave()) return;
     const where = isSafe() ? "Your edit is under Kept edits, and Ctrl+Z brings it back." : "Ctrl+Z brings your edit back.";
