@@ -20,6 +20,7 @@ from specengine.web import (
     api,
     audit_pages,
     editor_pages,
+    import_pages,
     library_pages,
     method_pages,
     procedure_pages,
@@ -40,6 +41,7 @@ _SECTIONS = (
     "compare",
     "editor",
     "health",
+    "import",
     "procedure",
     "register",
     "run",
@@ -81,6 +83,7 @@ def create_app(
         method_pages,
         audit_pages,
         editor_pages,
+        import_pages,
         table_pages,
         procedure_pages,
         register_pages,
@@ -92,7 +95,7 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (SpecEngineError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _explain)
-    uploads = [UPLOAD_PATH, procedure_pages.PROCEDURE_PATH]
+    uploads = [UPLOAD_PATH, procedure_pages.PROCEDURE_PATH, import_pages.IMPORT_PATH]
     uploads += [audit_pages.BOOK_PATH, register_pages.FILE_RECALL_PATH]
     app.add_middleware(Guard, hosts=hosts, upload_paths=uploads, origins=read_origins(origins))
     app.add_middleware(UnderRoot, root=_checked_root(root))

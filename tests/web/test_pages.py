@@ -15,6 +15,7 @@ PAGES = [
     "/compare/workbook",
     "/register",
     "/editor",
+    "/import",
     "/api",
 ]
 DROP = """
