@@ -510,12 +510,9 @@ class Workspace:
             return diff_with_book(before, after, self.compile, _with_saved(options), where, limit)
 
     def import_workbook(
-        self, book: Path, out: Path | None, roles: Mapping[str, Iterable[str]], name: str = ""
+        self, book: Path, out: Path | None, roles: Mapping[str, Iterable[str]]
     ) -> "ImportReport":
-        """`roles` has cells or names under `input`, `constant` and `output`.
-
-        `name` is what to call a book whose path is not the user's own.
-        """
+        """`roles` has cells or names under `input`, `constant` and `output`."""
         from specengine.saving import whole_or_nothing
         from specengine.workbooks.importing import import_book
         from specengine.workbooks.reading import read_book
@@ -524,7 +521,7 @@ class Workspace:
             raise UsageError(f"the name of a spec ends in .yaml, and {out} does not")
         if out and out.exists():
             raise UsageError(f"{out} exists, and may have been edited; remove it or name another")
-        report = import_book(read_book(book, name), self.compile, roles).report
+        report = import_book(read_book(book), self.compile, roles).report
         if out:
             with whole_or_nothing(out, book) as file:
                 file.write(report.spec.encode())

@@ -9,6 +9,7 @@ from fastapi.responses import Response
 
 from specengine.errors import SpecEngineError
 from specengine.web.guards import MAX_UPLOAD
+from specengine.web.own_names import own_names
 from specengine.web.rendering import page, see_other
 from specengine.web.site import Site
 from specengine.web.watching import CurrentSite
@@ -49,7 +50,8 @@ def imported(site: Site, request: Request, token: str) -> "ImportReport":
     """With the roles that the request's address gives."""
     book = request.app.state.uploads[token]
     roles = {role: _cells(text) for role, text in _typed_roles(request).items()}
-    return site.import_workbook(book.path, None, roles, book.name)
+    with own_names(NO_FIELDS) as sent, book.path.open("rb") as content:
+        return site.import_workbook(sent.place(book.name, content), None, roles)
 
 
 def _typed_roles(request: Request) -> dict[str, str]:

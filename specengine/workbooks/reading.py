@@ -13,18 +13,14 @@ MAX_BOOK_CELLS, MAX_FORMULAS = 500_000, 100_000
 _OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 
 
-def read_book(path: Path, name: str = "") -> Book:
-    """`name` is what to call it, if not by its path."""
-    shown = name or str(path)
+def read_book(path: Path) -> Book:
     if not path.is_file():
-        raise UsageError(f"there is no file {shown}")
+        raise UsageError(f"there is no file {path}")
     with path.open("rb") as file:
         if file.read(4) == _OLD_OR_ENCRYPTED:
-            raise UsageError(
-                f"{shown} has a password, or is XLS; save it as XLSX, with no password"
-            )
+            raise UsageError(f"{path} has a password, or is XLS; save it as XLSX, with no password")
     stored: dict[Address, StoredCell] = {}
-    with opened_for_formulas(path, shown) as source:
+    with opened_for_formulas(path) as source:
         for sheet in source.is_visible:
             used = (
                 each
@@ -34,17 +30,17 @@ def read_book(path: Path, name: str = "") -> Book:
             for each in islice(used, MAX_BOOK_CELLS + 1 - len(stored)):
                 stored[Address(sheet, each.row, each.column)] = each
             if len(stored) > MAX_BOOK_CELLS:
-                raise _too_large(shown, f"{MAX_BOOK_CELLS:,} cells")
+                raise _too_large(path, f"{MAX_BOOK_CELLS:,} cells")
         parser = FormulaParser(list(source.is_visible), stored, source.named_ranges())
     if sum(bool(each.formula) for each in stored.values()) > MAX_FORMULAS:
-        raise _too_large(shown, f"{MAX_FORMULAS:,} formulas")
+        raise _too_large(path, f"{MAX_FORMULAS:,} formulas")
     cells = {}
     for address, each in stored.items():
         formula = parser.parse(each.formula, address, each.typed_at) if each.formula else None
         form = formula and copied_form(formula, address)
         cells[address] = BookCell(each.value, each.shown, formula, form)
-    return Book(name or path.name, cells, parser.named_cells())
+    return Book(path.name, cells, parser.named_cells())
 
 
-def _too_large(shown: str, limit: str) -> UsageError:
-    return UsageError(f"{shown} has more than {limit}; save a copy with fewer samples in it")
+def _too_large(path: Path, limit: str) -> UsageError:
+    return UsageError(f"{path} has more than {limit}; save a copy with fewer samples in it")

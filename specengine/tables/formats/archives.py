@@ -44,10 +44,10 @@ def read_archive(source: InputFile, options: ReadOptions, words: Vocabulary) -> 
 
 
 @contextmanager
-def opened_for_formulas(path: Path, name: str) -> Iterator[FormulaBook]:
-    with _opened(path, name) as (archive, kind):
+def opened_for_formulas(path: Path) -> Iterator[FormulaBook]:
+    with _opened(path, str(path)) as (archive, kind):
         if kind == "xlsb":
-            raise UsageError(f"the formulas of {name} cannot be read; save it as XLSX")
+            raise UsageError(f"the formulas of {path} cannot be read; save it as XLSX")
         reader = "xlsx.xml:WorkbookXml" if kind == "xlsx" else _READERS[kind]
         yield resolve_name(f"{__package__}.{reader}")(archive)
 

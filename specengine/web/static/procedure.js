@@ -1,4 +1,5 @@
 // Gathers a procedure's files, which may lie in several folders, and keeps them if the run fails.
+import { onDrop } from "./dropping.js";
 import { sendInPlace } from "./sending.js";
 
 const form = document.querySelector("form");
@@ -91,10 +92,5 @@ form.addEventListener("reset", () => {
   problem.replaceChildren();
   show();
 });
-// On the whole page, or a near miss would make the browser open the file.
-document.addEventListener("dragover", (event) => event.preventDefault());
-document.addEventListener("drop", (event) => {
-  event.preventDefault();
-  if (!form.inert) addEither([...event.dataTransfer.files]);
-});
+onDrop((dropped) => form.inert || addEither([...dropped]));
 addEventListener("pageshow", restore);

@@ -6,13 +6,17 @@ export function complain(place, text) {
   box.scrollIntoView({ block: "nearest" });
 }
 
+export function sizeComplaint(form) {
+  const size = [...new FormData(form).values()].reduce((sum, each) => sum + (each.size ?? 0), 0);
+  return size > form.dataset.most - 100000 ? "That is too large for the page. Use the command line." : "";
+}
+
 export function sendInPlace(form, place, beforeLeaving = () => {}) {
   const working = document.querySelector("#working");
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const [body, focused] = [new FormData(form), document.activeElement];
-    const size = [...body.values()].reduce((sum, each) => sum + (each.size ?? 0), 0);
-    if (size > form.dataset.most - 100000) return complain(place, "That is too large for the page. Use the command line.");
+    if (sizeComplaint(form)) return complain(place, sizeComplaint(form));
     place.replaceChildren();
     // What is changed meanwhile would not be in the results.
     [form.inert, working.hidden] = [true, false];

@@ -1,29 +1,22 @@
-// Takes a file that is dropped on the page.
-function dropZone(zone) {
-  const input = zone.querySelector("input");
-  const several = document.querySelector("#several");
-  const checkSize = () => {
-    const isTooLarge = input.files[0]?.size > input.dataset.most - 10000;
-    input.setCustomValidity(isTooLarge ? `This file is too large for the page. Use specengine ${input.dataset.command ?? "run"}.` : "");
-  };
-  input.addEventListener("change", checkSize);
-  // On the whole page, or a near miss would make the browser open the file.
-  document.addEventListener("dragover", (event) => {
-    event.preventDefault();
-    zone.classList.add("over");
-  });
-  document.addEventListener("dragleave", () => zone.classList.remove("over"));
-  document.addEventListener("drop", (event) => {
-    event.preventDefault();
-    zone.classList.remove("over");
-    const names = [...event.dataTransfer.files].map((file) => file.name);
-    several.hidden = names.length < 2;
-    several.textContent = `None was taken: drop one file at a time, not ${names.join(" and ")}. To run several as one, use specengine run.`;
-    if (names.length !== 1) return;
-    input.files = event.dataTransfer.files;
-    checkSize();
-    input.form.requestSubmit();
-  });
-}
+// For forms whose drop zones take one file each. A `sent` form has more to fill in than its file.
+import { onDrop } from "./dropping.js";
+import { complain, sendInPlace, sizeComplaint } from "./sending.js";
 
-document.querySelectorAll(".drop").forEach(dropZone);
+const placeOf = (form) => form.querySelector(".problem");
+const zones = document.querySelectorAll(".drop");
+
+for (const form of document.querySelectorAll("form.sent")) sendInPlace(form, placeOf(form));
+for (const input of document.querySelectorAll("form:not(.sent) .drop input")) {
+  input.addEventListener("change", () => input.setCustomValidity(sizeComplaint(input.form)));
+}
+onDrop((files, target) => {
+  const zone = zones.length === 1 ? zones[0] : target.closest(".drop");
+  const input = (zone ?? zones[0]).querySelector("input");
+  const [place, names] = [placeOf(input.form), [...files].map((file) => file.name)];
+  if (!zone) return complain(place, "Drop the file on its box.");
+  if (files.length > 1) return complain(place, `None was taken: drop one file at a time, not ${names.join(" and ")}.`);
+  place.replaceChildren();
+  input.files = files;
+  input.dispatchEvent(new Event("change"));
+  if (!input.form.matches(".sent")) input.form.requestSubmit();
+});

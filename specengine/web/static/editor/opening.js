@@ -1,4 +1,5 @@
 // Opens a spec's file that is chosen, or dropped on the page.
+import { onDrop } from "../dropping.js";
 import { tell } from "./download.js";
 
 // `open` is given the file's name and its text.
@@ -17,14 +18,7 @@ export function offerToOpen(open) {
 
   document.getElementById("open").addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", () => take(chooser.files).then(() => (chooser.value = "")));
-  // On the whole page, or the browser would leave it to show the file.
-  for (const name of ["dragover", "drop"]) {
-    document.addEventListener(name, (event) => {
-      if (!event.dataTransfer.types.includes("Files")) return;
-      event.preventDefault();
-      if (name === "drop") take(event.dataTransfer.files);
-    });
-  }
+  onDrop(take);
 }
 
 // Throws, where a lenient reading would change characters with no word.
