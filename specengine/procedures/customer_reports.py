@@ -45,6 +45,19 @@ def logo_of(procedure: Procedure) -> bytes:
     return procedure.attachments.get(procedure.form.laboratory.get("logo", ""), b"")
 
 
+class DraftReports:
+    """A run's, kept so that each can be shown alone."""
+
+    def __init__(self, run: ProcedureRun) -> None:
+        self._reports = customer_reports(run)
+        self._templates, self._logo = templates_of(run.procedure), logo_of(run.procedure)
+
+    def as_html(self, sample: str) -> str:
+        if not (own := [each for each in self._reports if each["sample"] == sample]):
+            raise UsageError(f"there is no sample `{sample}` among the results")
+        return self._templates.as_html(own, self._logo)
+
+
 def omissions(procedure: Procedure) -> list[str]:
     """The keys that it lacks, of those that ISO/IEC 17025 asks every report to have."""
     wanted = ("laboratory", "report.customer", "report.dates.tested")

@@ -14,7 +14,7 @@ from specengine.errors import SpecEngineError, UsageError
 from specengine.ir.program import Program
 from specengine.language.nodes import Scalar
 from specengine.library.search import Library, is_path
-from specengine.procedures.drafts import DraftReports
+from specengine.procedures.customer_reports import DraftReports
 from specengine.procedures.governing import cautions_on
 from specengine.procedures.procedure import Procedure, blaming
 from specengine.procedures.reading import Surroundings, read_procedure
@@ -76,7 +76,7 @@ def run_packed(
         made = sorted(each for each in home.rglob("*") if each.is_file())
         archive = zipped({each.relative_to(home).as_posix(): each.read_bytes() for each in made})
         summary = summary_of(outcome, [name for name in contents if name not in places])
-        return Packed(summary, archive, DraftReports.of(outcome))
+        return Packed(summary, archive, DraftReports(outcome))
 
 
 def _check_names(names: Sequence[str]) -> None:

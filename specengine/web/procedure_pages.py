@@ -18,7 +18,7 @@ from specengine.web.watching import CurrentSite
 from specengine.web.wording import NO_FIELDS
 
 if TYPE_CHECKING:
-    from specengine.procedures.drafts import DraftReports
+    from specengine.procedures.customer_reports import DraftReports
     from specengine.procedures.summary import ProcedureSummary
 
 PROCEDURE_PATH = "/procedure"

@@ -10,6 +10,7 @@ import httpx
 import jsonschema
 import pytest
 from fastapi import FastAPI
+from small_day import Day
 from starlette.applications import Starlette
 from starlette.routing import Mount
 from support import ROOT, cli, serve, spec_text, write_spec
@@ -168,6 +169,13 @@ def test_serve_takes_origins():
             assert (reply.status_code, reply.headers["Vary"]) == (204, "Origin")
             assert reply.headers["Access-Control-Allow-Origin"] == origin
             assert reply.headers["Access-Control-Allow-Headers"] == "x-key"
+
+
+def test_the_app_shows_a_register(tmp_path):
+    day = Day(tmp_path)
+    assert day.release().run().issue().code == 0
+    client = client_of(specengine.asgi_app(register=str(day.register)))
+    assert "R-000001" in client.get("/register/reports/R-000001.html").text
 
 
 def test_only_those_origins_and_only_the_api(api):
