@@ -67,7 +67,8 @@ def read_log(
     lines, notes = _with_header(text.strip().splitlines(), name, list(reader.inputs))
     with TemporaryDirectory() as folder:
         (path := Path(folder) / "pasted.txt").write_bytes("\n".join(lines).encode(errors="replace"))
-        is_column = not any(mark in lines[0] for mark in "\t;,") and len(lines[-1].split()) == 1
+        heading = "".join(filter(_IS_WORDS.match, lines))
+        is_column = not any(mark in heading for mark in "\t;,") and len(lines[-1].split()) == 1
         options = RunOptions(delimiter="\t" if is_column or "\t" in lines[0] else None, footer=0)
         with open_table(path, options, Vocabulary([reader], ()), _NAME) as table:
             check_for_totals(table)

@@ -75,6 +75,10 @@ def test_a_log_in_doubt_gives_no_number(log, fields, question):
     assert "<b>" not in fragment(log, fields).partition("<h3>")[0]
 
 
+def test_under_a_title_a_comma_between_columns_is_no_decimal_mark(log):
+    assert "span 2 min top 23 degC" in answer(log, {"time": "Run 4\ntime,temperature\n0,22\n2,23"})
+
+
 def test_hours_and_minutes(log):
     assert "span 90 min" in answer(log, {"time": "10:00\t21\n11:30\t22", "log.clock": "min"})
 
