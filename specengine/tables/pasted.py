@@ -15,6 +15,7 @@ from specengine.notes import Note
 from specengine.tables.binding.bind import Binding
 from specengine.tables.binding.settling import bind_sheet
 from specengine.tables.cells.clocks import CLOCKS, clocks_that_fit, is_time
+from specengine.tables.cells.numerals import ABSENT
 from specengine.tables.computing.rows import RowEvaluator
 from specengine.tables.formats import open_table
 from specengine.tables.layout.vocabulary import Vocabulary
@@ -24,7 +25,7 @@ from specengine.tables.sheet import Sheet
 
 _NAME = "what was pasted"
 _BETWEEN_CELLS = re.compile(r" *(?:\t|; *(?=\S)|, +(?=\S)) *")
-_IS_WORDS = re.compile(r"\W*[^\W\d]")
+_IS_WORDS = re.compile(r"(?![<>]|#[A-Z])\W*[^\W\d]")
 _MAY_BE_THOUSANDS = re.compile(r"\d,\d{3}\b")
 
 
@@ -49,7 +50,7 @@ def is_log(item: Input, text: str) -> bool:
     if not _takes_column(item) or len(lines) < 2 or lines[0].startswith("["):
         return False
     return bool(
-        _IS_WORDS.match(lines[0])
+        _is_heading(lines[0])
         or _BETWEEN_CELLS.search(lines[0].strip())
         or (is_time(item.type.unit) and clocks_that_fit(lines[0]))
         or _MAY_BE_THOUSANDS.search(text)
@@ -67,7 +68,7 @@ def read_log(
     lines, notes = _with_header(text.strip().splitlines(), name, list(reader.inputs))
     with TemporaryDirectory() as folder:
         (path := Path(folder) / "pasted.txt").write_bytes("\n".join(lines).encode(errors="replace"))
-        heading = "".join(filter(_IS_WORDS.match, lines))
+        heading = "".join(filter(_is_heading, lines))
         is_column = not any(mark in heading for mark in "\t;,") and len(lines[-1].split()) == 1
         options = RunOptions(delimiter="\t" if is_column or "\t" in lines[0] else None, footer=0)
         with open_table(path, options, Vocabulary([reader], ()), _NAME) as table:
@@ -77,6 +78,12 @@ def read_log(
     if name not in log.columns:
         raise UsageError(f"no column of {_NAME} is headed `{name}`")
     return replace(log, notes=[*notes, *log.notes])
+
+
+def _is_heading(line: str) -> bool:
+    """A first reading such as `n/a`, `<LOD` or `#DIV/0!` is not to be lost as one."""
+    first = _BETWEEN_CELLS.split(line.strip())[0]
+    return bool(_IS_WORDS.match(line)) and first.casefold() not in ABSENT
 
 
 def _takes_column(item: Input) -> bool:
@@ -98,7 +105,7 @@ def _with_header(lines: list[str], name: str, names: list[str]) -> tuple[list[st
     """The lines under a header, and what was assumed in giving them one."""
     if gap := next((at for at, line in enumerate(lines, 1) if not line.strip()), None):
         raise UsageError(f"line {gap} of {_NAME} is empty; fill it in, or remove it")
-    if _IS_WORDS.match(lines[0]):
+    if _is_heading(lines[0]):
         return lines, []
     rows = [_BETWEEN_CELLS.split(line) for line in lines]
     if (width := max(map(len, rows))) == 1:
@@ -171,9 +178,7 @@ class _Log:
                     f"{feed.input} has no reading in row {row}; give it, or remove the row"
                 )
             is_clock = feed.number_format in CLOCKS
-            remark = (
-                f"from the column `{feed.header}`" + ", counted from its first reading" * is_clock
-            )
+            remark = f"under the header `{feed.header}`" + ", counted from the first" * is_clock
             unit = binding.program.inputs[feed.input].type.unit.text
             columns[feed.input] = PastedColumn(points, unit, remark)
             notes += [*said, *feed.doubts]
