@@ -183,10 +183,10 @@ def test_errors_do_not_wait_for_busy_provers_which_are_asked_again(fresh, editor
         const real = fetch, busy = {status: 503, headers: {"Retry-After": "0.1"}};
         window.refusals = 0;
         window.fetch = async (address, options) => address.endsWith("review") && !window.isFree
-          ? (refusals++, new Response("", busy)) : real(address, options);""")
+          ? (window.refusals++, new window.Response("", busy)) : real(address, options);""")
     editor.replace("dry_gcv: 30000", "dry_gcv: 31000")
     assert fresh.find("#painted .error").text == "31000"
-    fresh.until(lambda: editor.run("return refusals > 1"))
+    fresh.until(lambda: editor.run("return window.refusals > 1"))
     editor.run("window.isFree = true")
     fresh.find("#proofs .tag", "fails")
 
