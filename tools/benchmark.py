@@ -4,7 +4,7 @@
     python tools/benchmark.py [call exact table frames start run growth groups rows shapes day http]
     python tools/benchmark.py [recall workbooks c]
 
-It prints one run of the figures in docs/speed.md, and exits 1 if a ratio misses its target.
+It prints one run, from which docs/speed.md is written, and exits 1 if a ratio misses its target.
 """
 
 import compileall
