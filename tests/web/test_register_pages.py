@@ -64,6 +64,7 @@ def test_a_report_is_as_it_was_issued_and_can_run_nothing(own, day):
         assert own.get(f"/register/reports/{name}").status_code == 404
 
 
+@pytest.mark.runtimes
 def test_a_new_batch_shows_and_an_edited_report_does_not(serving, tmp_path):
     day = Day(tmp_path).release().run()
     day.register.mkdir()
