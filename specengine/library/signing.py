@@ -90,13 +90,13 @@ class Signed:
                 return _ALTERED
             return self._stranger(file, signers) if signers else ""
 
-    def describe(self, signers: Path | None) -> str:
-        """Who signed, in words that stand alone."""
+    def describe(self, signers: Path | None, fault: str) -> str:
+        """Who signed, in words that stand alone. `fault` is what was found with these signers."""
         if self.signature is None:
             return "not signed"
         if not (signers or can_check()):
             return f"signed in the name of {self.by}; not checked, as ssh-keygen is not installed"
-        if fault := self.fault(signers):
+        if fault:
             return f"NOT VALID: it {fault}"
         if signers:
             return f"signed by {self.by}, with a key that {signers} allows"

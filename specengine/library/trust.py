@@ -90,7 +90,7 @@ def lock_holding(program: Program, library: Library) -> Lock | None:
 
 def _judged(signed: Signed, signers: Path | None) -> SignatureState:
     fault = signed.fault(signers) if signers or can_check() else ""
-    return SignatureState(signed.signature is not None, fault, signed.describe(signers))
+    return SignatureState(signed.signature is not None, fault, signed.describe(signers, fault))
 
 
 def _is_built_in(label: str, held: Release) -> bool:

@@ -147,6 +147,9 @@ class Record:
         text = json.dumps(whole, indent=2, ensure_ascii=False)
         return f"{text}\n".encode(errors="backslashreplace")
 
+    def method_of(self, step: str) -> RecordedMethod | None:
+        return self.steps[step].method if step in self.steps else None
+
 
 def _stored_step(step: RecordedStep) -> dict[str, Any]:
     entry = dict(zip(_METHOD_KEYS, astuple(step.method), strict=False)) if step.method else {}

@@ -10,11 +10,12 @@ import polars as pl
 
 from specengine.errors import UsageError
 from specengine.ir.fingerprint import fingerprint
+from specengine.ir.program import Program
 from specengine.library.history import standing
 from specengine.library.search import Library
 from specengine.library.trust import method_faults
 from specengine.procedures.governing import cautions_on, own_signature_faults
-from specengine.records.record import Record, read_record, record_for, sha256
+from specengine.records.record import Record, RecordedMethod, read_record, record_for, sha256
 from specengine.records.repeating import ANY_ADVICE, Repeat, repeat_procedure, repeat_run
 from specengine.tables.cells.text import as_text, typed_cells
 from specengine.tables.formats.csv_writer import disarmed
@@ -92,14 +93,17 @@ def verify_results(path: Path, library: Library, signers: Path | None = None) ->
 def _findings(path: Path, folder: Path, record: Record, again: Repeat) -> Iterator[str]:
     yield from again.findings
     for name, program in again.programs.items():
-        recorded = record.steps[name].method if name in record.steps else None
-        if not recorded or fingerprint(program) != recorded.fingerprint:
-            yield f"{program.label} no longer has the meaning that it had in the run"
+        yield from changed_meaning(program, recorded := record.method_of(name))
         if recorded and program.draft and not recorded.draft:
             yield f"the results call {program.label} released, and that cannot be confirmed"
     yield from changed_outputs(folder, record, but=path.relative_to(folder).as_posix())
     if again.stored.height != again.rows:
         yield f"the run wrote {again.rows:,} rows, and the file has {again.stored.height:,}"
+
+
+def changed_meaning(program: Program, recorded: RecordedMethod | None) -> Iterator[str]:
+    if not recorded or fingerprint(program) != recorded.fingerprint:
+        yield f"{program.label} no longer has the meaning that it had in the run"
 
 
 def changed_outputs(folder: Path, record: Record, but: str = "") -> Iterator[str]:

@@ -107,7 +107,7 @@ class IssuedBatch:
 
     def read(self, name: str) -> bytes:
         if name != _portable(PurePosixPath(name)):
-            raise UsageError(f"{self.folder / ENTRY} is damaged; restore it from a backup")
+            raise _damaged(self.folder)
         try:
             return (self.folder / name).read_bytes()
         except OSError as error:
@@ -124,13 +124,13 @@ class IssuedBatch:
                 case {"reports": [_, *_]} if _shape_test(BatchEntry)(document):
                     entry: BatchEntry = document
                     return entry
-        raise UsageError(f"{self.folder / ENTRY} is damaged; restore it from a backup")
+        raise _damaged(self.folder)
 
     @property
     def reports(self) -> list[CustomerReport]:
         return [each["content"] for each in self.entry["reports"]]
 
-    @property
+    @cached_property
     def templates(self) -> Templates:
         return Templates(*(self.read(name).decode(errors="replace") for name in TEMPLATES))
 
@@ -215,8 +215,12 @@ class Kept(Surroundings):
     def run(self) -> ProcedureRun:
         procedure, files = self.procedure(), self.files()
         if any(step.files and not files.get(name) for name, step in procedure.steps.items()):
-            raise UsageError(f"{self.folder / ENTRY} is damaged; restore it from a backup")
+            raise _damaged(self.folder)
         return run_steps(procedure, files)
+
+
+def _damaged(batch: Path) -> UsageError:
+    return UsageError(f"{batch / ENTRY} is damaged; restore it from a backup")
 
 
 def _portable(path: Path | PurePosixPath) -> str:

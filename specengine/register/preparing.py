@@ -6,7 +6,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from specengine.errors import UsageError
-from specengine.ir.fingerprint import fingerprint
 from specengine.library.lock import LOCK_NAME, Lock
 from specengine.library.search import Library
 from specengine.library.trust import locks_behind
@@ -19,7 +18,7 @@ from specengine.procedures.running import ProcedureRun
 from specengine.procedures.step_sheet import Trail, said_of
 from specengine.records.record import FOLDER_RECORD, RESULTS_CSV, Record, read_record, record_for
 from specengine.records.repeating import recorded_procedure
-from specengine.records.verify import changed_outputs
+from specengine.records.verify import changed_meaning, changed_outputs
 from specengine.records.writing import table_file
 from specengine.register.batch import (
     IssuedBatch,
@@ -77,9 +76,8 @@ def prepare(results: Path, library: Library, signers: Path | None) -> Prepared:
 
 def _changed_methods(procedure: Procedure, record: Record) -> Iterator[str]:
     for name, step in procedure.steps.items():
-        recorded = record.steps[name].method if name in record.steps else None
-        if step.program and not (recorded and recorded.fingerprint == fingerprint(step.program)):
-            yield f"{step.program.label} no longer has the meaning that it had in the run"
+        if step.program:
+            yield from changed_meaning(step.program, record.method_of(name))
 
 
 def _check_standing(procedure: Procedure, library: Library, signers: Path | None) -> None:
